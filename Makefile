@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: paper lab test lint notebooks export refresh bench
+
+paper: notebooks  ## Run every notebook and solve the bridge
+	$(BIN)/python -c "import mps_nb as m; from mps_nb.examples import bridge_weights as w; print(m.greedy(m.bridge().repaired(), w()))"
+
+lab: $(READY)  ## Open the notebooks in JupyterLab
+	$(BIN)/jupyter lab nbs/index.ipynb
+
+test: lint notebooks  ## Everything that CI runs
+	$(BIN)/pytest -q -n 2
+
+lint: $(READY)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check --quiet
+	$(BIN)/mypy
+
+notebooks: $(READY)
+	MPLBACKEND=agg $(BIN)/nbdev-test --path nbs --n-workers 2
+
+export: $(READY)  ## Write mps_nb/ from the notebooks
+	$(BIN)/ruff format --quiet
+	$(BIN)/nbdev-export
+
+NB ?= $(wildcard nbs/*.ipynb nbs/*/*.ipynb)
+refresh: export  ## Store fresh outputs in the notebooks named by NB (default: all)
+	$(BIN)/jupyter nbconvert --to notebook --execute --inplace --log-level WARN \
+		--CoalesceStreamsPreprocessor.enabled=True --ExecutePreprocessor.record_timing=False \
+		--ExecutePreprocessor.store_widget_state=False $(NB)
+
+bench: $(READY)  ## Measure speed against peers; ONLY=name picks suites
+	$(BIN)/python -m benchmarks $(ONLY)
+
+$(READY): requirements-dev.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	touch $@

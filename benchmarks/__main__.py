@@ -1,0 +1,55 @@
+"""Run benchmark suites and print their figures: python -m benchmarks [--save] [suite ...]"""
+
+import argparse
+import inspect
+import json
+from pathlib import Path
+
+from . import paper_algorithms as paper
+from .data import data_folder
+
+RESULTS = Path(__file__).with_name("results.json")
+SUITES = {
+    suite.__name__: suite for suite in [paper.imports, paper.scale, paper.selections, paper.mine]
+}
+
+
+def run_suite(name: str) -> dict[str, object] | None:
+    """Print each row as it comes. None if the suite lacks its data or its peer."""
+    suite, folder, rows = SUITES[name], data_folder(), []
+    print(f"\n{name}: {suite.__doc__}")
+    needs_data = bool(inspect.signature(suite).parameters)
+    if needs_data and folder is None:
+        print("  skipped: set MPS_DATA to the folder of public data sets")
+        return None
+    try:
+        for row in suite(folder) if needs_data else suite():
+            rows.append(
+                {k: float(f"{v:.3g}") if isinstance(v, float) else v for k, v in row.items()}
+            )
+            print(
+                "  " + ", ".join(f"{key} = {value}" for key, value in rows[-1].items()), flush=True
+            )
+    except ModuleNotFoundError as error:
+        print(f"  skipped: {error.name} is missing; `make peers` installs it")
+        return None
+    return {"title": suite.__doc__, "rows": rows}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suites", nargs="*", help=f"any of: {', '.join(SUITES)}")
+    parser.add_argument("--save", action="store_true", help=f"store the figures in {RESULTS.name}")
+    options = parser.parse_args()
+    if unknown := set(options.suites) - set(SUITES):
+        parser.error(f"unknown suite: {', '.join(sorted(unknown))}")
+    results = {name: result for name in options.suites or SUITES if (result := run_suite(name))}
+    if options.save:
+        earlier = json.loads(RESULTS.read_text("utf-8")) if RESULTS.exists() else {}
+        RESULTS.write_text(
+            json.dumps(earlier | results, indent=1, ensure_ascii=False) + "\n", "utf-8"
+        )
+
+
+if __name__ == "__main__":
+    main()
