@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: paper lab test lint notebooks export refresh bench
+.PHONY: paper lab test lint notebooks export refresh bench census
 
 paper: notebooks  ## Run every notebook and solve the bridge
 	$(BIN)/python -c "import mps_nb as m; from mps_nb.examples import bridge_weights as w; print(m.greedy(m.bridge().repaired(), w()))"
@@ -34,6 +34,9 @@ refresh: export  ## Store fresh outputs in the notebooks named by NB (default: a
 
 bench: $(READY)  ## Measure speed against peers; ONLY=name picks suites
 	$(BIN)/python -m benchmarks $(ONLY)
+
+census: $(READY)  ## Check the theorems on every system of five letters
+	$(BIN)/python -m benchmarks.census
 
 $(READY): requirements-dev.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -4,6 +4,7 @@ __version__ = "0.1.0"
 
 from .checks import IncompatibleError, MPSError
 from .examples import bridge
+from .greedoid import Greedoid
 from .linear import LinearMatroid
 from .marginal_adjusted import marginal_adjusted_greedy
 from .matroid import Matroid, OracleMatroid
@@ -14,6 +15,7 @@ from .plain_greedy import greedy
 from .poset import Poset
 from .scaffold import scaffolded_greedy
 from .solution import Solution
+from .submodular_scaffold import scaffolded_submodular
 from .system import MPS
 
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "FacilityLocation",
     "FreeMatroid",
     "GraphicMatroid",
+    "Greedoid",
     "IncompatibleError",
     "LinearMatroid",
     "LogDet",
@@ -39,4 +42,5 @@ __all__ = [
     "greedy",
     "marginal_adjusted_greedy",
     "scaffolded_greedy",
+    "scaffolded_submodular",
 ]

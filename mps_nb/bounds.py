@@ -62,10 +62,12 @@ def certify(
     method: str,
     steps: Iterable[Step],
     factor: Callable[[], float | None] | None = None,
+    greedy_order: bool = True,
 ) -> Solution:
     "A checked Solution. `factor` computes the theorem's guarantee on demand."
     require_feasible(pair, word)
     value = objective._value(word)
-    exact = isinstance(objective, Additive) and not pair.below.size  # greedy is optimal there
+    # Taking weights in falling order is optimal when there are no prerequisites.
+    exact = greedy_order and isinstance(objective, Additive) and not pair.below.size
     bound = value if exact else max(value, upper_bound(pair, objective, word))
     return Solution(pair.alphabet.word(word), value, method, bound, tuple(steps), _factor=factor)

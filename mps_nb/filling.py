@@ -35,7 +35,7 @@ def closure_flags(pair: Pair, letters: Sequence[int]) -> bytearray:
     close(pair.below, span, covered)
     return covered
 
-# %% ../nbs/paper/04h_fill_in.ipynb #7cf85510
+# %% ../nbs/paper/04h_fill_in.ipynb #1833a8f0
 def fill_blocks(pair: Pair, letters: Iterable[int]) -> Iterator[list[int]]:
     "For each letter that raises ρ: the letters to insert before it, then the letter."
     span, seen = pair.engine._new_span(), bytearray(pair.below.n)

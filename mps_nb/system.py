@@ -15,6 +15,7 @@ from .connectivity import largest_ideal_rank, max_connectivity
 from .explanation import Explanation, explain
 from .feasibility import Prefix, first_fault, make_pair, require_feasible, walk_words
 from .filling import closure_flags, fill_in, ideal_rank
+from .greedoid import Greedoid
 from .letters import Frozen, Letter, Word, braces, counted
 from .matroid import Matroid
 from .matroid_kinds import FreeMatroid
@@ -91,6 +92,12 @@ class MPS(Frozen):
         system = MPS(RepairedMatroid(self.matroid, self._pair.below), self.poset)
         system._pair = self._pair._replace(matroid=system.matroid)
         return system
+
+    def to_greedoid(self, limit: int = 1_000_000) -> Greedoid:
+        "The feasible words as an explicit greedoid. Refuses past `limit` letters in all."
+        from mps_nb.cryptomorphism import to_greedoid
+
+        return to_greedoid(self, limit)
 
     def __repr__(self) -> str:
         relations = counted(self._pair.below.size, "relation")

@@ -1,0 +1,79 @@
+"""Check the paper's claims on every system of five letters, and on a sample of larger ones.
+
+matroid-database is under the GPL, which is why this file is not part of the package.
+"""
+
+import random
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from itertools import combinations, islice
+
+from matroid_database import all_matroids_bases
+from tqdm import tqdm
+
+from mps_nb import MPS, Matroid, Poset
+from mps_nb.census import BasisMatroid, Census, all_posets, breaks_ingleton
+
+
+def bases_of_rank(n: int, rank: int) -> list[list[set[int]]]:
+    """The database lists ranks 1 to 4. Higher ranks are duals of those."""
+    if rank == n:
+        return [[set(range(n))]]
+    if rank > 4:
+        return [[set(range(n)) - b for b in bases] for bases in bases_of_rank(n, n - rank)]
+    return [list(map(set, bases)) for bases in all_matroids_bases(n, rank)]
+
+
+@cache
+def loopless_matroids(n: int, most_rank: int = 8) -> list[Matroid]:
+    listed = (bases for r in range(1, min(n, most_rank) + 1) for bases in bases_of_rank(n, r))
+    return [BasisMatroid(n, bases) for bases in listed if len(set().union(*bases)) == n]
+
+
+def sampled_systems(count: int) -> Iterator[MPS]:
+    """Pairs on 6, 7 and 8 letters and on non-representable matroids, each with its repair."""
+    rng, pools = random.Random(0), [loopless_matroids(n, 4) for n in (6, 7, 8)]
+    rank_four = (matroid for matroid in pools[2] if matroid.rank() == 4)
+    pools.append(list(islice(filter(breaks_ingleton, rank_four), count // 8 + 1)))
+    for i in range(count):
+        matroid = rng.choice(pools[i % 4])
+        pairs = combinations(rng.sample(matroid.ground, len(matroid.ground)), 2)
+        system = MPS(matroid, Poset(matroid.ground, [p for p in pairs if rng.random() < 0.25]))
+        yield system
+        if not system.check_compatibility():
+            yield system.repaired()
+
+
+def check(batch: list[tuple[int, MPS]]) -> Census:
+    census = Census()
+    for seed, system in batch:
+        census.check(system, seed)
+    return census
+
+
+def run(title: str, systems: list[MPS]) -> Census:
+    numbered, total = list(enumerate(systems)), Census()
+    batches = [numbered[start : start + 50] for start in range(0, len(numbered), 50)]
+    with ProcessPoolExecutor() as pool, tqdm(desc=title, total=len(systems), unit="pair") as bar:
+        for census in pool.map(check, batches):
+            total.absorb(census)
+            bar.update(census.counts["pairs"])
+    counts = total.counts
+    print(f"{title}: {counts['compatible']:,} of {counts['pairs']:,} pairs are compatible")
+    for (theorem, parameter), ratio in sorted(total.worst.items()):
+        print(f"  Theorem {theorem}, parameter {parameter}: worst OPT / value {ratio:.3f}")
+    print(f"  {len(total.failures)} failed claims", *total.failures[:20], sep="\n  ")
+    return total
+
+
+def main() -> None:
+    posets = list(all_posets(range(5)))
+    five = run("5 letters", [MPS(m, p) for m in loopless_matroids(5) for p in posets])
+    larger = run("6 to 8 letters", list(sampled_systems(400)))
+    if five.failures or larger.failures or five.counts != {"pairs": 88_851, "compatible": 51_182}:
+        raise SystemExit("the census failed")
+
+
+if __name__ == "__main__":
+    main()
