@@ -15,6 +15,7 @@ from .plain_greedy import greedy
 from .poset import Poset
 from .scaffold import scaffolded_greedy
 from .solution import Solution
+from .solver import solve
 from .submodular_scaffold import scaffolded_submodular
 from .system import MPS
 
@@ -43,4 +44,5 @@ __all__ = [
     "marginal_adjusted_greedy",
     "scaffolded_greedy",
     "scaffolded_submodular",
+    "solve",
 ]

@@ -65,8 +65,10 @@ def fit_canvas(ax: "Axes | None", width: float, height: float) -> tuple["Axes", 
     room = (width, height) if ax is None else size_in_points(ax)
     ax = new_axes(ax, size=(width / 72 + 0.1, height / 72 + 0.1))
     ax.axis("off")
-    ax.set(xlim=(-width / 2, width / 2), ylim=(0, height))
-    return ax, min(1.0, room[0] / width, room[1] / height)
+    scale = min(1.0, room[0] / width, room[1] / height)
+    across, up = room[0] / scale / 2, room[1] / scale / 2
+    ax.set(xlim=(-across, across), ylim=(height / 2 - up, height / 2 + up))
+    return ax, scale
 
 
 def draw_key(ax: "Axes", names: dict[str, str], scale: float) -> None:
@@ -100,7 +102,7 @@ def _draw(
     ax, scale = fit_canvas(ax, max(right - left, 290 if key else 60), height)
     x, y, marked = [at - (left + right) / 2 for at in x], [base + pitch * r for r in row], set(bold)
     for path in paths:  # lines change column only between rows, so none runs under a label
-        edges = [tall[v] * scale if v < len(boxes) else reach for v in path]
+        edges = [tall[v] - 2 if v < len(boxes) else reach for v in path]
         ys = [y[v] + side * edge for v, edge in zip(path, edges) for side in (-1, 1)]
         color, width = (BLUE, 2.8) if (path[0], path[-1]) in marked else (GREY, 0.9)
         ax.plot([x[v] for v in path for _ in "ab"][1:-1], ys[1:-1], color=color, linewidth=width)

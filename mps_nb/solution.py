@@ -6,8 +6,10 @@
 __all__ = ['Step', 'Solution', 'relative_gap', 'quality']
 
 # %% ../nbs/library/solution.ipynb #76f06d12
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from html import escape
 from numbers import Integral
@@ -65,14 +67,15 @@ class Solution:
 # %% ../nbs/library/solution.ipynb #0b9a4f26
 def relative_gap(value: float, bound: float) -> float:
     "(bound - value) / bound, and 0 where they meet."
-    return 0.0 if bound <= value else (bound - value) / bound
+    return 0.0 if bound <= value else 1.0 if math.isinf(bound) else (bound - value) / bound
 
 
 def quality(gap: float) -> str:
     "The gap in words, rounded up so that the claim stays true."
     if gap == 0:
         return "proved optimal"
-    return f"within {-(-gap * 1e6 // 1) / 1e4:g}% of the best possible"
+    percent = Context(3, ROUND_CEILING).create_decimal(f"{100 * gap:.12g}")
+    return f"within {percent:f}% of the best possible"
 
 
 def _summary(solution: Solution) -> list[tuple[str, str]]:
@@ -92,7 +95,9 @@ def _html_rows(rows: Iterable[tuple[str, str]]) -> str:
 
 
 def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, str | bool | float):
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if value is None or isinstance(value, str | bool):
         return value
     if isinstance(value, tuple | frozenset):
         return [_plain(part) for part in in_order(value)]
