@@ -32,11 +32,15 @@ refresh: export  ## Store fresh outputs in the notebooks named by NB (default: a
 		--CoalesceStreamsPreprocessor.enabled=True --ExecutePreprocessor.record_timing=False \
 		--ExecutePreprocessor.store_widget_state=False $(NB)
 
-bench: $(READY)  ## Measure speed against peers; ONLY=name picks suites
-	$(BIN)/python -m benchmarks $(ONLY)
+bench: .venv/.peers  ## Measure speed against peers; ARGS names suites, or --save
+	$(BIN)/python -m benchmarks $(ARGS)
 
 census: $(READY)  ## Check the theorems on every system of five letters
 	$(BIN)/python -m benchmarks.census
+
+# A peer that will not install only makes its suite skip.
+.venv/.peers: $(READY)
+	-$(BIN)/python -m pip install --quiet -c requirements-dev.txt --editable ".[bench]" && touch $@
 
 $(READY): requirements-dev.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -5,12 +5,25 @@ import inspect
 import json
 from pathlib import Path
 
+from . import matroid_peers, solver_peers
 from . import paper_algorithms as paper
 from .data import data_folder
 
 RESULTS = Path(__file__).with_name("results.json")
 SUITES = {
-    suite.__name__: suite for suite in [paper.imports, paper.scale, paper.selections, paper.mine]
+    suite.__name__: suite
+    for suite in [
+        paper.imports,
+        paper.scale,
+        paper.selections,
+        paper.algorithm_3,
+        paper.growth,
+        paper.densest,
+        solver_peers.to_one_percent,
+        solver_peers.ten_seconds,
+        matroid_peers.sage,
+        matroid_peers.facility,
+    ]
 }
 
 
@@ -31,7 +44,7 @@ def run_suite(name: str) -> dict[str, object] | None:
                 "  " + ", ".join(f"{key} = {value}" for key, value in rows[-1].items()), flush=True
             )
     except ModuleNotFoundError as error:
-        print(f"  skipped: {error.name} is missing; `make peers` installs it")
+        print(f"  skipped: {error.name} is missing; it is in the `bench` extra")
         return None
     return {"title": suite.__doc__, "rows": rows}
 

@@ -1,15 +1,18 @@
 """The paper's algorithms, at scale and on real data. Times include construction."""
 
+import json
 import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from graphlib import TopologicalSorter
+from operator import attrgetter
 from pathlib import Path
 
 import numpy as np
 
 import mps_nb as m
+from mps_nb.hardness import DensestSubgraph
 
 from .data import SELECTIONS, Selection, read_selection
 from .timing import Row, in_fresh_process, timed
@@ -82,16 +85,59 @@ def selections(folder: Path) -> Iterator[Row]:
         yield row
 
 
-def mine(folder: Path) -> Iterator[Row]:
-    """Algorithm 4 on kd against HiGHS reaching a 1% gap (stopped at 60 s)"""
-    from .integer_peers import highs
+def algorithm_3() -> Iterator[Row]:
+    """Algorithm 3 against Algorithm 5: 200 letters, rank 20, coverage"""
+    rng, letters = np.random.default_rng(0), range(200)
+    relations = [(int(y), x) for x in range(80, 200) for y in rng.choice(80, rng.integers(1, 5))]
+    sets = {x: rng.choice(500, rng.integers(3, 30)) for x in letters}
 
-    instance = read_selection(folder, "kd")
-    ours = timed(run_uniform, m.marginal_adjusted_greedy, instance, instance.k)[1]
-    (_, gap), peer = timed(highs, instance, 0.01, 60)
+    def build() -> tuple[m.MPS, m.Coverage]:
+        return m.MPS(m.UniformMatroid(letters, 20), m.Poset(letters, relations)), m.Coverage(sets)
+
+    three, seconds = timed(lambda: m.scaffolded_submodular(*build(), seed=0))
+    five, peer = timed(lambda: m.marginal_adjusted_greedy(*build()))
     yield {
-        "ours s": ours,
-        "HiGHS s": peer,
-        "HiGHS gap %": 100 * gap,
-        "times faster": min(peer, 60) / ours,
+        "Δ": build()[0].delta,
+        "Alg 3": round(three.value),
+        "Alg 3 s": seconds,
+        "Alg 5": round(five.value),
+        "Alg 5 s": peer,
     }
+
+
+def growth() -> Iterator[Row]:
+    """Algorithm 4 on a repaired GF(2) system of rank 100, two relations per letter"""
+
+    def run(instance: Selection, vectors: np.ndarray) -> tuple[m.MPS, m.Solution]:
+        matroid = m.LinearMatroid(dict(enumerate(vectors)), field=2)
+        system = m.MPS(matroid, m.Poset(instance.weights, instance.relations)).repaired()
+        return system, m.marginal_adjusted_greedy(system, instance.weights)
+
+    for size in (200, 2_000, 20_000):
+        vectors = np.random.default_rng(0).integers(0, 2, (size, 100))
+        (system, found), seconds = timed(run, random_order(size, 2 * size), vectors, repeats=3)
+        (delta, connectivity), more = timed(attrgetter("delta", "lambda_max"), system)
+        yield {
+            "letters": size,
+            "s": seconds,
+            "gap %": 100 * found.gap,
+            "Δ": delta,
+            "λ_max": connectivity,
+            "Δ and λ_max s": more,
+        }
+
+
+def densest(folder: Path) -> Iterator[Row]:
+    """Densest 10-subgraph of a 40-vertex graph through Section 7's reduction; the optimum is 29"""
+    adjacency = json.loads((folder / "kcluster/kcluster40_025_10_1.json").read_text())["A"]
+    reduction = DensestSubgraph(zip(adjacency["row"], adjacency["col"]), k=10)
+    for algorithm in (m.greedy, m.scaffolded_greedy, m.marginal_adjusted_greedy, m.solve):
+        found, seconds = timed(algorithm, reduction.system, reduction.weights)
+        edges = len(reduction.induced_edges(reduction.to_vertices(found.word)))
+        yield {
+            "function": algorithm.__name__,
+            "word": round(found.value),
+            "bound": round(found.upper_bound),
+            "edges": edges,
+            "s": seconds,
+        }

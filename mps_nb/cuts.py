@@ -56,7 +56,7 @@ def _push_flow(weights: Floats, after: Ints, before: Ints, flow: Floats, most: f
     network = csr_array((capacity, (tails, heads)), shape=(size + 2, size + 2))
     pushed = maximum_flow(network, source, sink).flow
     if len(after):
-        flow += pushed[after, before] / scale
+        flow += pushed[tails[: len(after)], heads[: len(after)]] / scale
     reached = breadth_first_order((network - pushed) > 0, source, return_predecessors=False)
     return np.isin(letters, reached)
 
@@ -73,7 +73,7 @@ def best_ideal(weights: Floats, after: Ints, before: Ints, passes: int = 1) -> t
 
 # %% ../nbs/library/cuts.ipynb #8b00189e
 class Relaxation(NamedTuple):
-    "A `bound`, and each letter's `density`. The letters of density above the `price` fit the budget."
+    "A `bound`, and a `density` per letter. Those denser than the `price` fit the budget."
 
     bound: float
     price: float

@@ -81,9 +81,9 @@ def pursue_in_order(
     for x in order:
         if not builder.room or builder.walked > allowance:
             break
-        if not covered[x] and (block := builder.needs(x)):
-            if worth is None or sum(map(worth.item, block)) > 0:
-                builder.pursue(x)
+        block = [] if covered[x] else builder.needs(x)
+        if block and (worth is None or sum(map(worth.item, block)) > 0):
+            builder.pursue(x)
     return builder.word
 
 

@@ -78,19 +78,18 @@ def _distinct_items(items: Iterable[Hashable], letter: Letter) -> list[Hashable]
 
 # %% ../nbs/library/objective_kinds.ipynb #341a3b27
 class _FacilityGains(Gains):
-    batch = 16
-
     def __init__(self, similarity: Floats) -> None:
         self.similarity, self.served = similarity, np.zeros(similarity.shape[1])
 
     def of(self, letters: Ints) -> Floats:
-        gains, step = np.empty(len(letters)), max(1, 40_000 // max(1, len(self.served)))
-        for start in range(0, len(letters), step):  # blocks small enough to stay in cache
-            block = self.similarity[letters[start : start + step]]
-            np.maximum(block, self.served, out=block)
-            block -= self.served
-            gains[start : start + step] = block.sum(axis=1)
-        return gains
+        served, rows = self.served, self.similarity
+        if len(served) < 1000:
+            return np.asarray((rows[letters] - served).clip(min=0).sum(axis=1))
+        # Long rows go one at a time through a buffer that stays in cache.
+        buffer, ones = served.copy(), np.ones(len(served))
+        before = buffer.dot(ones)
+        after = [np.maximum(rows[x], served, out=buffer).dot(ones) for x in letters.tolist()]
+        return np.asarray(np.array(after) - before).clip(min=0)
 
     def add(self, letter: int) -> None:
         self.served = np.maximum(self.served, self.similarity[letter])

@@ -80,7 +80,7 @@ def _most_gain(span: Span, letters: Ints, gains: Floats, costs: Floats, money: f
     if costs.sum() <= money:
         return by_rank
     order = np.argsort(costs / gains)
-    edge = order[min(np.searchsorted(np.cumsum(costs[order]), money, "right"), len(order) - 1)]
+    edge = order[min(int(np.searchsorted(np.cumsum(costs[order]), money, "right")), len(order) - 1)]
     price = gains[edge] / costs[edge]  # any price gives a valid bound; this one gives the best
     by_cost = price * money + np.maximum(gains - price * costs, 0).sum()
     return min(by_rank, float(by_cost + 1e-14 * gains.sum()))

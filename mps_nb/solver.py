@@ -9,7 +9,7 @@ __all__ = ['Run', 'SMALL', 'TOO_LARGE_TO_BRANCH', 'solve']
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from time import perf_counter
 from typing import Any
 
@@ -45,11 +45,13 @@ def _bound_from(search: Search, word: list[int]) -> None:
     search.tighten((problem.objective._value(word) + more) * (1 + padding))
 
 
-def _first_answer(search: Search) -> None:
+def _first_answer(search: Search, deadline: float) -> None:
     problem = search.problem
     _bound_from(search, [])
     gains = problem.objective._gains().of(np.arange(problem.pair.below.n))
-    search.offer(pursue_in_order(Builder(problem), promising(problem, gains), gains), "first fit")
+    deadline = max(deadline, perf_counter() + 0.3)
+    order = takewhile(lambda _: perf_counter() < deadline, promising(problem, gains))
+    search.offer(pursue_in_order(Builder(problem), order, gains), "first fit")
 
 # %% ../nbs/library/solve.ipynb #aa737b00
 Run = tuple[str, list[int], list[Step]]
@@ -103,9 +105,9 @@ SMALL, TOO_LARGE_TO_BRANCH = 12, 5000
 
 def _improve(search: Search, gap: float, earned: set[str]) -> None:
     problem, size = search.problem, search.problem.pair.below.n
-    if size <= SMALL and isinstance(problem.objective, Function):
-        if not (check := check_objective(problem.objective, problem.objective.letters)):
-            raise MPSError(f"the objective is not monotone and submodular: {check.witness}")
+    checkable = size <= SMALL and isinstance(problem.objective, Function)
+    if checkable and not (check := check_objective(problem.objective, problem.objective.letters)):
+        raise MPSError(f"the objective is not monotone and submodular: {check.witness}")
     on_poset = size > SMALL and Model.covers(problem)
     nonnegative = problem.weights is None or not (problem.weights < 0).any()
     everything_fits = problem.pair.engine._full_rank == size and math.isinf(problem.budget)
@@ -152,7 +154,7 @@ def solve(
         False,
     )
     try:
-        _first_answer(search)
+        _first_answer(search, start + 0.8 * time_limit)
         search.deadline = start + time_limit
         _improve(search, gap, earned)
     except Finished:

@@ -45,6 +45,15 @@ def test_values_and_gains_match_the_formulas(seed, order):
             assert closed_form == pytest.approx(expected)
 
 
+def test_long_facility_rows():
+    rows = np.random.default_rng(0).random((4, 3000))
+    rows[3] = rows[0] / 2
+    gains = m.FacilityLocation(range(4), rows)._gains()
+    gains.add(0)
+    assert gains.of(np.array([1, 2])) == pytest.approx((rows[1:3] - rows[0]).clip(min=0).sum(axis=1))
+    assert gains.of(np.array([3])) == 0
+
+
 def test_log_det_accepts_exactly_the_monotone_covariances():
     assert m.check_objective(m.LogDet("ab", [[2, 1.4], [1.4, 2]]), "ab")  # an eigenvalue is 0.6
     with pytest.raises(m.MPSError, match=r"np\.eye"):
