@@ -5,7 +5,7 @@ import inspect
 import json
 from pathlib import Path
 
-from . import matroid_peers, solver_peers
+from . import matroid_peers, solver_peers, tables
 from . import paper_algorithms as paper
 from .data import data_folder
 
@@ -23,6 +23,7 @@ SUITES = {
         solver_peers.ten_seconds,
         matroid_peers.sage,
         matroid_peers.facility,
+        tables.reading,
     ]
 }
 

@@ -1,7 +1,6 @@
 """The paper's algorithms, at scale and on real data. Times include construction."""
 
 import json
-import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -15,7 +14,7 @@ import mps_nb as m
 from mps_nb.hardness import DensestSubgraph
 
 from .data import SELECTIONS, Selection, read_selection
-from .timing import Row, in_fresh_process, timed
+from .timing import Row, in_fresh_process, peak_gigabytes, timed
 
 
 def run_uniform(algorithm: Callable[..., m.Solution], instance: Selection, rank: int) -> m.Solution:
@@ -42,8 +41,7 @@ def graphlib_sort(instance: Selection) -> list[int]:
 def measure_scale(size: int) -> tuple[float, float, float]:
     instance = random_order(size, 3 * size)
     ours = timed(run_uniform, m.scaffolded_greedy, instance, size // 3, repeats=3)[1]
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    gigabytes = peak / (1e9 if sys.platform == "darwin" else 1e6)
+    gigabytes = peak_gigabytes()
     return ours, timed(graphlib_sort, instance, repeats=2)[1], gigabytes
 
 

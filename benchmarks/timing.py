@@ -2,6 +2,8 @@
 
 import gc
 import multiprocessing
+import resource
+import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from time import perf_counter
@@ -19,6 +21,12 @@ def timed(action: Callable[..., Any], *args: Any, repeats: int = 1) -> tuple[Any
         result = action(*args)
         times.append(perf_counter() - start)
     return result, min(times)
+
+
+def peak_gigabytes() -> float:
+    """The most memory that this process has held."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1e9 if sys.platform == "darwin" else 1e6)
 
 
 def in_fresh_process(action: Callable[..., Any], *args: Any) -> Any:

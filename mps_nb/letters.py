@@ -10,6 +10,7 @@ __all__ = ['Letter', 'Word', 'Floats', 'Ints', 'Mask', 'in_order', 'listing', 'b
 import operator
 from collections.abc import Hashable, Iterable, Set
 from itertools import islice
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -26,7 +27,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 # %% ../nbs/library/letters.ipynb #c3481a47
 def _sort_key(letter: object) -> tuple[str, Any]:
-    if isinstance(letter, int | float):
+    if isinstance(letter, Real):
         return "", letter
     if isinstance(letter, str):
         return "str", letter

@@ -7,7 +7,8 @@ __all__ = ['Structure', 'Matroid', 'OracleMatroid', 'IncrementalMatroid', 'Minor
 
 # %% ../nbs/paper/03b_matroids.ipynb #c1289112
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 from .checks import Check, MPSError, Violation
 from .letters import Alphabet, Frozen, Letter, Word, braces, whole_number
@@ -55,6 +56,13 @@ class Matroid(Structure):
     def __init__(self, ground: Iterable[Letter]) -> None:
         self._alphabet = Alphabet(ground)
         self.ground = self._alphabet.letters
+
+    @staticmethod
+    def from_sage(matroid: Any) -> "Matroid":
+        "Any SageMath matroid, with its ground set sorted."
+        if not (hasattr(matroid, "groundset") and hasattr(matroid, "rank")):
+            raise MPSError(f"expected a SageMath matroid, not {type(matroid).__name__}")
+        return OracleMatroid(frozenset(matroid.groundset()), partial(_sage_rank, matroid))
 
     def rank(self, letters: Iterable[Letter] | None = None) -> int:
         "The size of a largest independent subset of `letters` (default: the ground set)."
@@ -123,6 +131,10 @@ class OracleMatroid(Matroid):
 
     def _rank(self, letters: frozenset[Letter]) -> int:
         return self._oracle(letters)
+
+
+def _sage_rank(matroid: Any, letters: frozenset[Letter]) -> int:
+    return int(matroid.rank(letters))
 
 
 class IncrementalMatroid(Matroid):

@@ -9,7 +9,7 @@ __all__ = ['Poset']
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -26,6 +26,8 @@ class Poset(Frozen):
     def __init__(
         self, elements: Iterable[Letter], relations: Iterable[tuple[Letter, Letter]] = ()
     ) -> None:
+        if hasattr(elements, "edges") and isinstance(relations, tuple) and not relations:
+            raise MPSError("a graph's edges would be lost: use Poset.from_networkx(graph)")
         self._alphabet = Alphabet(elements)
         self.elements = self._alphabet.letters
         before, after = _read_relations(relations, self._alphabet).T
@@ -51,6 +53,22 @@ class Poset(Frozen):
         "The pairs (before, after) with no letter between them: the lines of a Hasse diagram."
         name = self.elements
         return tuple((name[low], name[high]) for high, low in self._below.essential_arcs())
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Self:
+        "The poset of a NetworkX DiGraph whose edges point from before to after."
+        if not (hasattr(graph, "is_directed") and graph.is_directed()):
+            raise MPSError(f"expected a directed NetworkX graph, not {type(graph).__name__}")
+        return cls(list(graph.nodes), list(graph.edges()))
+
+    def to_networkx(self) -> Any:
+        "A NetworkX DiGraph with an edge from before to after for each given relation."
+        from networkx import DiGraph
+
+        graph = DiGraph()
+        graph.add_nodes_from(self.elements)
+        graph.add_edges_from(self.relations)
+        return graph
 
     def __len__(self) -> int:
         return len(self.elements)

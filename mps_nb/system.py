@@ -30,6 +30,8 @@ class MPS(Frozen):
     poset: Poset
 
     def __init__(self, matroid: Matroid, poset: Poset) -> None:
+        if hasattr(matroid, "groundset"):
+            matroid = Matroid.from_sage(matroid)
         self._pair = make_pair(matroid, poset)
         self.matroid, self.poset, self._alphabet = matroid, poset, matroid._alphabet
 
@@ -113,6 +115,8 @@ def with_sentinel(poset: Poset, k: int, sentinel: Letter = "sentinel") -> MPS:
 # %% ../nbs/paper/04a_mps.ipynb #ca24c726
 def as_system(system: MPS | Poset | Matroid) -> MPS:
     "The system itself, or a poset or matroid completed with a trivial other half."
+    if hasattr(system, "groundset"):
+        system = Matroid.from_sage(system)
     if isinstance(system, Poset):
         return MPS(FreeMatroid(system.elements), system)
     if isinstance(system, Matroid):

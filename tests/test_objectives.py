@@ -50,7 +50,9 @@ def test_long_facility_rows():
     rows[3] = rows[0] / 2
     gains = m.FacilityLocation(range(4), rows)._gains()
     gains.add(0)
-    assert gains.of(np.array([1, 2])) == pytest.approx((rows[1:3] - rows[0]).clip(min=0).sum(axis=1))
+    assert gains.of(np.array([1, 2])) == pytest.approx(
+        (rows[1:3] - rows[0]).clip(min=0).sum(axis=1)
+    )
     assert gains.of(np.array([3])) == 0
 
 
