@@ -8,6 +8,7 @@ from pathlib import Path
 from . import matroid_peers, solver_peers, tables
 from . import paper_algorithms as paper
 from .data import data_folder
+from .timing import machine
 
 RESULTS = Path(__file__).with_name("results.json")
 SUITES = {
@@ -47,7 +48,7 @@ def run_suite(name: str) -> dict[str, object] | None:
     except ModuleNotFoundError as error:
         print(f"  skipped: {error.name} is missing; it is in the `bench` extra")
         return None
-    return {"title": suite.__doc__, "rows": rows}
+    return {"title": suite.__doc__, "machine": machine(), "rows": rows}
 
 
 def main() -> None:

@@ -2,10 +2,14 @@
 
 import gc
 import multiprocessing
+import os
+import platform
 import resource
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
+from pathlib import Path
 from time import perf_counter
 from typing import Any
 
@@ -27,6 +31,16 @@ def peak_gigabytes() -> float:
     """The most memory that this process has held."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (1e9 if sys.platform == "darwin" else 1e6)
+
+
+def machine() -> str:
+    """The hardware and the main libraries."""
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy"))
+    hardware = f"{os.cpu_count()} cores of {next(names, platform.machine())}"
+    return f"{hardware}, {platform.system()}, Python {platform.python_version()}, {libraries}"
 
 
 def in_fresh_process(action: Callable[..., Any], *args: Any) -> Any:

@@ -22,8 +22,8 @@ Choice: TypeAlias = str | Literal[False] | None  # a column's name, no column, o
 USUAL_NAMES = {
     "id": "id courseid taskid itemid featureid requirementid sensorid",
     "name": "name coursename taskname itemname featurename",
-    "requires": "requires require prerequisites prerequisite prereqs prereq predecessors predecessor "
-    "dependson dependencies needs",
+    "requires": "requires require prerequisites prerequisite prereqs prereq predecessors "
+    "predecessor dependson dependencies needs",
     "value": "value weight profit benefit",
     "cost": "cost effort",
     "group": "group",

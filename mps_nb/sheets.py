@@ -73,8 +73,14 @@ def _evident_encoding(content: bytes) -> str | None:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
         content.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
+    except UnicodeDecodeError as error:
+        text = content.decode("utf-8", "replace")
+        if len(text) - len(text.encode("ascii", "ignore")) < 3 * text.count("\ufffd"):
+            return None
+        line = content.count(b"\n", 0, error.start) + 1
+        raise MPSError(
+            f"the file is UTF-8, but line {line} is damaged or in another encoding"
+        ) from None
     return "utf-8"
 
 

@@ -13,6 +13,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -140,9 +141,11 @@ def _read_groups(body: _Body) -> list[str]:
         if group.casefold() in PLACEHOLDERS:
             groups[i] = ""
             body.notes.add(PLACEHOLDER_NOTE)
-        elif (other := spelling.setdefault(group.casefold(), group)) != group:
+        elif (
+            other := spelling.setdefault(normalize("NFKC", group).casefold().strip(" .,;"), group)
+        ) != group:
             body.flag(
-                i, "group", f"{group!r} and {other!r} differ only in case: are they one group?"
+                i, "group", f"{group!r} and {other!r} are almost the same: are they one group?"
             )
     return groups
 

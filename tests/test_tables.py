@@ -153,7 +153,9 @@ def test_decimal_marks(read, text, options, value):
         ('id,requires\na,\nb,\n"a,b",\nc,"a,b"\n', "both one id and a list"),
         ('id,requires\na,\n"b,a\nc,\n', "row 3: a quote"),
         ("id,requires,group\na,,db\nb,db,\n", "is a group"),
-        ("id,requires,group\na,,db\nb,,DB\n", "differ only in case"),
+        ("id,requires,group\na,,db\nb,,DB\n", "almost the same"),
+        ("id,requires,group\na,,db\nb,,db.\n", "almost the same"),
+        ("id,requires\nété\nthé\nx".encode() + b"\xe9", "line 4"),
         *(
             (f"id,requires,value\na,,{x}\n", "row 2, column 'value'")
             for x in ["", "nan", "inf", "1e999", "5%", "1_0", "1.2.3"]
