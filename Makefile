@@ -3,10 +3,14 @@ BIN := .venv/bin
 READY := .venv/.ready
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: paper lab test lint notebooks export refresh bench census
+.PHONY: paper site lab test lint notebooks export refresh bench census
 
-paper: notebooks  ## Run every notebook and solve the bridge
-	$(BIN)/python -c "import mps_nb as m; from mps_nb.examples import bridge_weights as w; print(m.greedy(m.bridge().repaired(), w()))"
+paper: notebooks  ## Run every notebook, solve the bridge and render the site
+	$(BIN)/python -m mps_nb demo
+	$(BIN)/python -m website
+
+site: $(READY)  ## Render the site from the stored outputs
+	$(BIN)/python -m website
 
 lab: $(READY)  ## Open the notebooks in JupyterLab
 	$(BIN)/jupyter lab nbs/index.ipynb

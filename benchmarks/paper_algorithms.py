@@ -59,10 +59,10 @@ def scale() -> Iterator[Row]:
 
 
 def imports() -> Iterator[Row]:
-    """Starting Python and importing"""
+    """Starting Python and importing solve, which loads all the algorithms"""
     ours, peer = (
-        timed(subprocess.check_call, [sys.executable, "-c", f"import {name}"], repeats=9)[1]
-        for name in ("mps_nb", "numpy")
+        timed(subprocess.check_call, [sys.executable, "-c", code], repeats=9)[1]
+        for code in ("from mps_nb import solve", "import numpy")
     )
     yield {"mps_nb s": ours, "numpy s": peer, "ratio": ours / peer}
 

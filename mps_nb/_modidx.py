@@ -813,8 +813,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
             'mps_nb.poset_solver': { 'mps_nb.poset_solver.Model': ('nbs/library/poset_solver.html#model', 'mps_nb/poset_solver.py'),
                                      'mps_nb.poset_solver.Model.__init__': ( 'nbs/library/poset_solver.html#model.__init__',
                                                                              'mps_nb/poset_solver.py'),
-                                     'mps_nb.poset_solver.Model.columns': ( 'nbs/library/poset_solver.html#model.columns',
-                                                                            'mps_nb/poset_solver.py'),
                                      'mps_nb.poset_solver.Model.covers': ( 'nbs/library/poset_solver.html#model.covers',
                                                                            'mps_nb/poset_solver.py'),
                                      'mps_nb.poset_solver.Model.program': ( 'nbs/library/poset_solver.html#model.program',

@@ -141,9 +141,12 @@ def _flat_label(system: MPS, flat: frozenset[Letter]) -> str:
     return textwrap.fill(separator.join(names), 24, max_lines=4, placeholder=" …") or "∅"
 
 
-def plot_flats(system: MPS, word: Iterable[Letter] = (), ax: "Axes | None" = None) -> "Axes":
+def plot_flats(
+    system: MPS | Poset, word: Iterable[Letter] = (), ax: "Axes | None" = None
+) -> "Axes":
     "The lattice of flats, with the chain that a feasible word climbs highlighted."
-    flats = system.flats(limit=(BOX_LIMIT * 20) * max(1, min(len(system.poset), 100)))
+    system = as_system(system)
+    flats = system.flats(limit=200_000)
     if len(flats) > BOX_LIMIT:
         raise MPSError(f"{len(flats):,} flats are too many to draw: the limit is {BOX_LIMIT}")
     letters = system._alphabet.word(system._alphabet.word_positions(word))

@@ -86,32 +86,25 @@ def group_program(problem: IdealProblem, group: Ints) -> Program:
     return program
 
 # %% ../nbs/library/integer_program.ipynb #ba6b82ea
-def run_highs(
-    program: Program, start: Mask, gap: float, deadline: float
-) -> tuple[Mask | None, float]:
+def run_highs(program: Program, gap: float, deadline: float) -> tuple[Mask | None, float]:
     "The best vector found by `deadline` (a `time.time()`), if any, and a bound."
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import coo_array, vstack
 
-    size, sign, largest = len(start), np.where(start, -1.0, 1.0), np.abs(program.weights).max() or 1
+    size, largest = len(program.weights), np.abs(program.weights).max() or 1
     whole = largest <= 1e6 and not (program.weights % 1).any()
     scale = 1.0 if whole else 2.0 ** math.floor(20 - math.log2(largest))
-    shapes = [(len(limits), size + 1) for *_, limits in program.blocks]
-    parts = [coo_array((e * sign[c], (r, c)), s) for (r, c, e, _), s in zip(program.blocks, shapes)]
-    matrix = vstack(parts).tocsr()
-    limits = np.concatenate([block[3] for block in program.blocks]) + matrix @ np.append(start, 0.0)
-    weights = (
-        np.append(program.weights * sign, program.weights[start].sum()) * scale
-    )  # the last is constant
+    parts = [coo_array((e, (r, c)), (len(limits), size)) for r, c, e, limits in program.blocks]
+    limits = np.concatenate([block[3] for block in program.blocks])
     options: Any = {"mip_rel_gap": gap, "time_limit": min(max(deadline - time.time(), 0.01), 1e9)}
     result = milp(
-        -weights,
-        integrality=np.ones(size + 1, np.int64),
-        bounds=Bounds(np.append(np.zeros(size), 1), 1),
-        constraints=LinearConstraint(matrix, -np.inf, limits),
+        -program.weights * scale,
+        integrality=np.ones(size, np.int64),
+        bounds=Bounds(0, 1),
+        constraints=LinearConstraint(vstack(parts).tocsr(), -np.inf, limits),
         options=options,
     )
     if result.x is None or result.mip_dual_bound is None or result.status not in (0, 1):
         return None, math.inf
     bound = -result.mip_dual_bound
-    return (result.x[:size] > 0.5) ^ start, (bound + 1e-3 + 1e-10 * abs(bound)) / scale
+    return result.x > 0.5, (bound + 1e-3 + 1e-10 * abs(bound)) / scale

@@ -73,17 +73,6 @@ class Model:
             uniform_program(self.letters, self.rank) if self.rank else ideal_program(self.letters)
         )
 
-    def columns(self, problem: Problem, word: list[int]) -> Mask:
-        "The word as a solution of the program."
-        x = np.isin(np.arange(problem.pair.below.n), word)
-        if self.group is not None:
-            needed = np.isin(np.arange(len(x)), list(problem.pair.below.reach(word)))
-            return np.concatenate([x, needed, np.bincount(self.group, x) > 0])
-        if self.rank:
-            last = np.isin(np.arange(len(x)), word[self.rank - 1 :])
-            return np.concatenate([x & ~last, last])
-        return x
-
 # %% ../nbs/library/poset_solver.ipynb #4f5ba88d
 def _ranking(problem: IdealProblem, density: Floats, tick: Callable[[], None]) -> Ints:
     size, own = len(density), problem.weights / (problem.costs + 1e-9 * (problem.costs.max() or 1))
@@ -198,17 +187,17 @@ def _take_answer(
 def _run_program(
     search: Search, model: Model, program: Program, heuristics: Iterator[None]
 ) -> bool:
-    start, gap = model.columns(search.problem, list(search.word)), max(search.gap, 0)
+    gap = max(search.gap, 0)
     finish = time.time() + 0.93 * search.time_left - 0.1
     with ExitStack() as stack:
 
         def launch() -> Worker[tuple[Mask | None, float]]:
-            return stack.enter_context(Worker(run_highs, program, start, gap, finish))
+            return stack.enter_context(Worker(run_highs, program, gap, finish))
 
         worker = launch() if program.entries > 2000 else None
         if program.entries < 30_000:
             soon = time.time() + min(1, search.time_left)
-            if _take_answer(search, model, program, run_highs(program, start, gap, soon)):
+            if _take_answer(search, model, program, run_highs(program, gap, soon)):
                 return True
             if time.time() < soon:  # HiGHS finished, so more time would not help
                 return False
@@ -231,8 +220,10 @@ def solve_on_poset(search: Search) -> Iterator[None]:
     heuristics = (
         _heuristics(search, model, guide, relaxation) if relaxation else local_search(search)
     )
-    for _ in islice(heuristics, 2 + min(len(model.letters.weights) // 300, 8)):
-        pass
+    patience = time.perf_counter() + (time.perf_counter() - search.start)
+    for _ in islice(heuristics, 10):  # often enough to close the gap, and never a long delay
+        if time.perf_counter() > patience:
+            break
     program = model.program()
     while not search.is_within_rounding and _run_program(search, model, program, heuristics):
         search.tick()

@@ -1,0 +1,113 @@
+"""The Sphinx site, and the pages that must stay in step with the code."""
+
+import json
+import pkgutil
+import re
+import tomllib
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+
+import mps_nb
+from website import __main__ as builder
+from website.project import ROOT, sections, settings
+
+from .test_project import NOTEBOOKS
+
+ITEMS = {
+    "Main Result": "1 2",
+    "Definition": "3.1 3.2 4.1",
+    "Example": "4.2 4.4 4.6 4.7",
+    "Remark": "4.3 4.5 5.4 7.2",
+    "Proposition": "4.8 4.12",
+    "Lemma": "4.9 4.10 4.13 7.1",
+    "Theorem": "4.11 5.1 5.2 5.3 6.1 6.2",
+    "Algorithm": "1 2 3 4 5",
+    "Figure": "1 2",
+    "Claim": "1 2",
+    "Appendix": "A B",
+}
+
+
+def source(page, kind):
+    cells = json.loads((ROOT / "nbs" / page).read_text("utf-8"))["cells"]
+    return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == kind)
+
+
+def test_the_index_leads_to_every_numbered_item():
+    rows = re.findall(
+        r"^\| \[(.+?)\]\((.+?)\) \|.*\| `(.+)` \|$", source("index.ipynb", "markdown"), re.M
+    )
+    assert sorted(row[0] for row in rows) == sorted(
+        f"{k} {n}" for k in ITEMS for n in ITEMS[k].split()
+    )
+    for item, page, name in rows:
+        assert item in source(page, "markdown")
+        assert pkgutil.resolve_name(f"mps_nb.{name}").__doc__
+        assert name.rpartition(".")[2] in source(page, "code")
+
+
+def test_every_notebook_is_in_the_sidebar_once():
+    listed = [ROOT / page for pages in sections().values() for page in pages]
+    assert sorted([ROOT / "nbs/index.ipynb", *listed]) == NOTEBOOKS
+
+
+def test_the_two_settings_files_agree():
+    config = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    assert settings().items() <= (config["tool"]["nbdev"] | config["project"]).items()
+
+
+def test_the_readme_links_exist():
+    targets = re.findall(r"\]\((.+?)\)", (ROOT / "README.md").read_text("utf-8"))
+    assert targets and [target for target in targets if not (ROOT / target).exists()] == []
+
+
+@pytest.mark.parametrize("quarto, expected", [("/bin/quarto", "quarto"), (None, "sphinx")])
+def test_quarto_is_used_only_when_present(quarto, expected, monkeypatch, capsys):
+    monkeypatch.setattr("sys.argv", ["website"])
+    monkeypatch.setattr("shutil.which", lambda name: quarto)
+    monkeypatch.setattr(builder, "build_with_quarto", lambda target: target / "quarto")
+    monkeypatch.setattr(builder, "build_with_sphinx", lambda target: target / "sphinx")
+    builder.main()
+    assert capsys.readouterr().out.endswith(f"_docs/{expected}\n")
+
+
+def broken_links(pages):
+    anchors = {path: {tag["id"] for tag in page.select("[id]")} for path, page in pages.items()}
+    for path, page in pages.items():
+        for tag in page.select("a[href], link[href], [src]"):
+            link = urlsplit(tag.get("href", tag.get("src")))
+            target = (path.parent / unquote(link.path)).resolve() if link.path else path
+            if link.scheme or link.netloc:
+                yield from [(path.name, link)] * (tag.name != "a")  # nothing loads from outside
+            elif not target.exists() or (link.fragment and link.fragment not in anchors[target]):
+                yield path.name, link
+
+
+def test_the_site_builds_whole(tmp_path):
+    site = builder.build_with_sphinx(tmp_path.resolve() / "site").parent
+    pages = {
+        path: BeautifulSoup(path.read_text("utf-8"), "html.parser") for path in site.rglob("*.html")
+    }
+    assert len(pages) > len(NOTEBOOKS) and (site / "searchindex.js").exists()
+    assert list(broken_links(pages)) == []
+    assert "def scaffolded_greedy" in pages[site / "paper/05a_scaffold.html"].get_text()
+
+    reference = pages[site / "guide/api.html"].article
+    assert {heading.get_text().rstrip("¶") for heading in reference.select("h3")} == set(
+        mps_nb.__all__
+    )
+    for cls in (mps_nb.MPS, mps_nb.Poset, mps_nb.Matroid, mps_nb.Greedoid, mps_nb.Solution):
+        assert [
+            name for name in dir(cls) if name[0] != "_" and name not in reference.get_text()
+        ] == []
+
+    for path, page in pages.items():
+        assert str(ROOT) not in str(page)
+        assert not any(re.search(r"^#\|", code.get_text(), re.M) for code in page.select("pre")), (
+            path
+        )
+        for tag in page.select("pre, code, .math, script"):
+            tag.decompose()
+        assert not re.search(r"\$|\\[a-zA-Z]|\*\*|`|\|--", page.body.get_text()), path
