@@ -2,7 +2,8 @@
 project:
   type: website
   render:
-    - nbs/**/*.ipynb
+    - nbs/index.ipynb
+    - nbs/*/*.ipynb
 
 format:
   html:

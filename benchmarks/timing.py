@@ -29,6 +29,8 @@ def timed(action: Callable[..., Any], *args: Any, repeats: int = 1) -> tuple[Any
 
 def peak_gigabytes() -> float:
     """The most memory that this process has held."""
+    if (status := Path("/proc/self/status")).exists():  # Linux's ru_maxrss counts the parent's too
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e9
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (1e9 if sys.platform == "darwin" else 1e6)
 

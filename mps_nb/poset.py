@@ -6,7 +6,7 @@
 __all__ = ['Poset']
 
 # %% ../nbs/paper/03a_posets.ipynb #0b303e77
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from itertools import chain
 from typing import Any, Self
@@ -79,7 +79,7 @@ class Poset(Frozen):
 # %% ../nbs/paper/03a_posets.ipynb #18ee8f88
 def _read_relations(relations: Iterable[Any], alphabet: Alphabet) -> Ints:
     "The relations as rows of two positions."
-    if isinstance(relations, Mapping):
+    if isinstance(relations, Mapping) and not isinstance(relations, Set):  # graph.edges is both
         raise MPSError("relations must be pairs (before, after), not a mapping")
     pairs = in_order(relations, "pairs")
     if not (set(map(type, pairs)) <= {tuple, list} and set(map(len, pairs)) <= {2}):

@@ -18,7 +18,7 @@ import numpy as np
 from .checks import MPSError
 from .digraph import Digraph
 from .feasibility import first_fault
-from .objectives import Function
+from .objectives import ROUNDING, Function
 from .problem import Problem
 from .solution import Solution, Step, relative_gap
 
@@ -133,7 +133,8 @@ class Search:
     def tighten(self, bound: float) -> None:
         "Record a proved bound, and finish if the gap is small enough."
         self.bound = min(self.bound, self.sharpened(bound))
-        if self.bound < self.value and isinstance(self.given.objective, Function):
+        contradicted = self.bound < self.value - ROUNDING * abs(self.value)
+        if contradicted and isinstance(self.given.objective, Function):
             raise MPSError("the objective is not submodular: check_objective can find a witness")
         self.bound = max(self.bound, self.value)
         if relative_gap(self.value, self.bound) <= self.gap:

@@ -105,9 +105,6 @@ SMALL, TOO_LARGE_TO_BRANCH = 12, 5000
 
 def _improve(search: Search, gap: float, earned: set[str]) -> None:
     problem, size = search.problem, search.problem.pair.below.n
-    checkable = size <= SMALL and isinstance(problem.objective, Function)
-    if checkable and not (check := check_objective(problem.objective, problem.objective.letters)):
-        raise MPSError(f"the objective is not monotone and submodular: {check.witness}")
     on_poset = size > SMALL and Model.covers(problem)
     nonnegative = problem.weights is None or not (problem.weights < 0).any()
     everything_fits = problem.pair.engine._full_rank == size and math.isinf(problem.budget)
@@ -115,6 +112,9 @@ def _improve(search: Search, gap: float, earned: set[str]) -> None:
     if nonnegative and not (on_poset and math.isfinite(problem.budget)):
         search.tighten(search.bound)
         _run_paper(search, earned)
+    checkable = size <= SMALL and isinstance(problem.objective, Function)
+    if checkable and not (check := check_objective(problem.objective, problem.objective.letters)):
+        raise MPSError(f"the objective is not monotone and submodular: {check.witness}")
     search.gap = gap
     _bound_from(search, list(search.word) if problem.weights is None else [])
     heuristics = solve_on_poset(search) if on_poset else local_search(search)

@@ -138,6 +138,13 @@ def test_a_deep_poset_is_cut_in_the_second_process():
     assert solution.value == solution.upper_bound == np.cumsum(weights).max()
 
 
+def test_rounding_in_a_function_is_not_taken_for_a_broken_rule():
+    def nearly_flat(X):
+        return min(len(X), 1) + 1e-15 * len(X)
+
+    assert m.solve(m.Poset(range(20)), nearly_flat, budget=5).value == pytest.approx(1)
+
+
 def test_no_time_still_gives_an_answer():
     solution = m.solve(m.bridge(), dict.fromkeys(m.bridge().matroid.ground, 1), time_limit=0)
     assert solution.value == 4

@@ -206,6 +206,7 @@ def test_networkx_and_series():
     graph = nx.DiGraph([("a", "b")])
     graph.add_node("alone")
     poset = m.Poset.from_networkx(graph)
+    assert m.Poset(graph.nodes, graph.edges).relations == poset.relations == (("a", "b"),)
     assert nx.utils.graphs_equal(poset.to_networkx(), graph)
     assert m.solve(poset, pd.Series({"b": 5, "alone": 2, "a": 1}), budget=2).word == ("a", "b")
     for bad in [

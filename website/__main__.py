@@ -14,7 +14,7 @@ def build_with_sphinx(target: Path) -> Path:
     """Any warning fails the build, and leaves the previous site in place."""
     with tempfile.TemporaryDirectory() as scratch:
         site, cache = Path(scratch, "site"), Path(scratch, "cache")
-        options = ["-q", "-W", "-c", ROOT / "website", "-d", cache]
+        options: list[str | Path] = ["-q", "-W", "-c", ROOT / "website", "-d", cache]
         subprocess.run([sys.executable, "-m", "sphinx", *options, ROOT / "nbs", site], check=True)
         shutil.rmtree(target, ignore_errors=True)
         shutil.copytree(site, target)

@@ -14,6 +14,7 @@ project = html_title = settings()["title"]
 extensions = ["myst_nb", "sphinx-mathjax-offline"]
 exclude_patterns = ["**/.ipynb_checkpoints", ".ipynb_checkpoints"]
 nb_execution_mode = "off"
+nb_code_prompt_show, nb_code_prompt_hide = "Show the source", "Hide the source"
 nb_render_markdown_format = "myst"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
@@ -37,6 +38,7 @@ def as_shown(cell: dict[str, Any]) -> dict[str, Any] | None:
         return None
     tags = ["remove-input"] * ("echo: false" in directives)
     tags += ["remove-output"] * ("output: false" in directives)
+    tags += ["hide-input"] * ("code-fold: true" in directives)
     return cell | {"source": source, "metadata": {"tags": tags}}
 
 
