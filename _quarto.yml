@@ -77,6 +77,7 @@ website:
           - nbs/library/annealing.ipynb
           - nbs/library/integer_program.ipynb
           - nbs/library/worker.ipynb
+          - nbs/library/quiet.ipynb
       - section: "Library: tables"
         contents:
           - nbs/library/tables.ipynb

@@ -1,5 +1,6 @@
 """The paper's algorithms, at scale and on real data. Times include construction."""
 
+import compileall
 import json
 import subprocess
 import sys
@@ -60,6 +61,7 @@ def scale() -> Iterator[Row]:
 
 def imports() -> Iterator[Row]:
     """Starting Python and importing solve, which loads all the algorithms"""
+    compileall.compile_dir(Path(m.__file__).parent, quiet=1)  # as pip does on installing
     ours, peer = (
         timed(subprocess.check_call, [sys.executable, "-c", code], repeats=9)[1]
         for code in ("from mps_nb import solve", "import numpy")

@@ -99,7 +99,7 @@ def _cool(
     price: float,
     by_ratio: bool,
     length: int,
-    rng: np.random.Generator,
+    rng: "np.random.Generator",
 ) -> Iterator[None]:
     "One run of `length` steps, with the noise fading. Short runs start cooler."
     size, recent = len(cover.targets), deque[int](maxlen=min(2, len(cover.targets) // 3))
@@ -118,7 +118,7 @@ def anneal(
     problem: IdealProblem,
     start: Mask,
     price: float,
-    rng: np.random.Generator,
+    rng: "np.random.Generator",
     tick: Callable[[], None],
 ) -> Iterator[Mask | None]:
     "One step for each item drawn: a heavier ideal within the budget, or None."

@@ -15,6 +15,7 @@ import numpy as np
 
 from .cuts import IdealProblem
 from .letters import Floats, Ints, Mask
+from .quiet import without_chatter
 
 # %% ../nbs/library/integer_program.ipynb #779be992
 @dataclass
@@ -97,13 +98,14 @@ def run_highs(program: Program, gap: float, deadline: float) -> tuple[Mask | Non
     parts = [coo_array((e, (r, c)), (len(limits), size)) for r, c, e, limits in program.blocks]
     limits = np.concatenate([block[3] for block in program.blocks])
     options: Any = {"mip_rel_gap": gap, "time_limit": min(max(deadline - time.time(), 0.01), 1e9)}
-    result = milp(
-        -program.weights * scale,
-        integrality=np.ones(size, np.int64),
-        bounds=Bounds(0, 1),
-        constraints=LinearConstraint(vstack(parts).tocsr(), -np.inf, limits),
-        options=options,
-    )
+    with without_chatter():
+        result = milp(
+            -program.weights * scale,
+            integrality=np.ones(size, np.int64),
+            bounds=Bounds(0, 1),
+            constraints=LinearConstraint(vstack(parts).tocsr(), -np.inf, limits),
+            options=options,
+        )
     if result.x is None or result.mip_dual_bound is None or result.status not in (0, 1):
         return None, math.inf
     bound = -result.mip_dual_bound

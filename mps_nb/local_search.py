@@ -128,7 +128,7 @@ def refill(builder: Builder, noise: Floats | float = 1.0, banned: Sequence[int] 
     return builder.word
 
 # %% ../nbs/library/local_search.ipynb #a59726ad
-def _neighbour(problem: Problem, word: Sequence[int], rng: np.random.Generator) -> list[int]:
+def _neighbour(problem: Problem, word: Sequence[int], rng: "np.random.Generator") -> list[int]:
     count = min(len(word), 1 + int(rng.exponential(1 + len(word) ** 0.5 / 2)))
     dropped = [word[i] for i in rng.choice(len(word), count, replace=False)]
     builder, size = Builder(problem), problem.pair.below.n

@@ -49,12 +49,11 @@ class _Queue:
 def greedy_rounds(pair: Pair, objective: Objective) -> Iterator[tuple[int, float]]:
     "Each pick of plain greedy, with its gain."
     prefix, gains, rank = Prefix(pair), objective._gains(), pair.engine._full_rank
-    queue, component = (
-        _Queue(gains.of(np.arange(pair.below.n)).tolist()),
-        pair.engine._early_components,
-    )
+    queue = _Queue(gains.of(np.arange(pair.below.n)).tolist())
+    component = pair.engine._early_components
     fixed, valued_in = isinstance(objective, Additive), [0] * pair.below.n
     stale: list[int] = []
+    spans, ordered = prefix.span.spans, bool(pair.below.size)
     while len(prefix.word) < rank and (queue.heap or stale):
         now = len(prefix.word)
         top_is_fresh = not queue.heap or valued_in[queue.heap[0][1]] == now
@@ -65,7 +64,8 @@ def greedy_rounds(pair: Pair, objective: Objective) -> Iterator[tuple[int, float
             stale = []
             continue
         x = heapq.heappop(queue.heap)[1]
-        if obstacle := prefix.obstacle(x):
+        obstacle = prefix.obstacle(x) if ordered else (None if spans(x) else CLEAR)
+        if obstacle:
             queue.sleep(x, {component[y] for y in obstacle})
         elif obstacle == CLEAR and not (fixed or top_is_fresh):
             stale.append(x)

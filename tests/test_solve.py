@@ -202,3 +202,20 @@ def test_a_terminal_shows_progress_and_ctrl_c_returns_the_best_word():
         while b"True" not in screen:
             screen += os.read(ours, 1000)
     assert run.returncode == 0 and b"Traceback" not in screen
+
+
+CHATTY = """
+import numpy as np, mps_nb as m
+for seed in (31, 164, 270):  # HiGHS prints a debugging line on these
+    rng = np.random.default_rng(seed)
+    pairs = [(int(rng.integers(x)), x) for x in range(1, 70) for _ in range(x % 3)]
+    weights = dict(enumerate(rng.integers(-300, 700, size=70)))
+    costs = dict(enumerate(rng.integers(10**5, size=70)))
+    print(m.solve(m.Poset(range(70), pairs), weights, costs=costs, budget=10**6).gap)
+"""
+
+
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_highs_adds_nothing_to_standard_output(unbuffered):
+    env = os.environ | {"PYTHONUNBUFFERED": unbuffered}
+    assert subprocess.check_output([sys.executable, "-c", CHATTY], env=env) == b"0.0\n" * 3
