@@ -33,8 +33,8 @@ export: $(READY)  ## Write mps_nb/ from the notebooks
 NB ?= $(wildcard nbs/*.ipynb nbs/*/*.ipynb)
 refresh: export  ## Store fresh outputs in the notebooks named by NB (default: all)
 	$(BIN)/jupyter nbconvert --to notebook --execute --inplace --log-level WARN \
-		--CoalesceStreamsPreprocessor.enabled=True --ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.store_widget_state=False $(NB)
+		--ExecutePreprocessor.record_timing=False --ExecutePreprocessor.store_widget_state=False $(NB)
+	$(BIN)/jupyter nbconvert --coalesce-streams --inplace --log-level WARN $(NB)
 
 bench: .venv/.peers  ## Measure speed against peers; ARGS names suites, or --save
 	$(BIN)/python -m benchmarks $(ARGS)

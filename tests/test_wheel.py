@@ -18,7 +18,7 @@ def test_the_readme_example_and_the_command_run_from_the_wheel(tmp_path):
     shutil.copytree(ROOT / "mps_nb", tmp_path / "source/mps_nb")
     for name in ["pyproject.toml", "README.md", "LICENSE"]:
         shutil.copy(ROOT / name, tmp_path / "source")
-    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", "dist", "source")
+    run(sys.executable, "-m", "build", "--wheel", "--outdir", "dist", "source")
     run(sys.executable, "-m", "venv", "fresh")
     python, command = tmp_path / "fresh/bin/python", tmp_path / "fresh/bin/mps-nb"
     (wheel,) = (tmp_path / "dist").glob("*.whl")

@@ -14,7 +14,7 @@ project = html_title = settings()["title"]
 extensions = ["myst_nb", "sphinx-mathjax-offline"]
 exclude_patterns = ["**/.ipynb_checkpoints", ".ipynb_checkpoints"]
 nb_execution_mode = "off"
-nb_code_prompt_show, nb_code_prompt_hide = "Show the source", "Hide the source"
+nb_code_prompt_hide = "Hide the code"
 nb_render_markdown_format = "myst"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
@@ -36,10 +36,16 @@ def as_shown(cell: dict[str, Any]) -> dict[str, Any] | None:
     directives = set(DIRECTIVE.findall(source))
     if directives & {"hide", "export"} or not (source := DIRECTIVE.sub("", source)).strip():
         return None
+    markdown = [output.get("data", {}).get("text/markdown") for output in cell["outputs"]]
+    if "echo: false" in directives and len(markdown) == 1 and markdown[0]:
+        # As a cell of its own, its headings join the page's contents and the search index.
+        return {"cell_type": "markdown", "id": cell["id"], "metadata": {}, "source": markdown[0]}
     tags = ["remove-input"] * ("echo: false" in directives)
     tags += ["remove-output"] * ("output: false" in directives)
     tags += ["hide-input"] * ("code-fold: true" in directives)
-    return cell | {"source": source, "metadata": {"tags": tags}}
+    summary = re.search("code-summary: (.*)", "\n".join(directives))
+    prompts = {"code_prompt_show": summary[1]} if summary else {}
+    return cell | {"source": source, "metadata": {"tags": tags, "mystnb": prompts}}
 
 
 def sidebar() -> dict[str, Any]:
