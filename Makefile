@@ -24,7 +24,7 @@ lint: $(READY)
 	$(BIN)/mypy
 
 notebooks: $(READY)
-	MPLBACKEND=agg $(BIN)/nbdev-test --path nbs --n-workers 2
+	MPLBACKEND=agg $(BIN)/nbdev-test nbs --n-workers 2
 
 export: $(READY)  ## Write mps_nb/ from the notebooks
 	$(BIN)/ruff format --quiet
