@@ -29,6 +29,7 @@ notebooks: $(READY)
 export: $(READY)  ## Write mps_nb/ from the notebooks
 	$(BIN)/ruff format --quiet
 	$(BIN)/nbdev-export
+	@touch $(READY)  # nbdev rewrites pyproject.toml unchanged, which is no reason to reinstall
 
 NB ?= $(wildcard nbs/*.ipynb nbs/*/*.ipynb)
 refresh: export  ## Store fresh outputs in the notebooks named by NB (default: all)
@@ -43,7 +44,7 @@ census: $(READY)  ## Check the theorems on every system of five letters
 	$(BIN)/python -m benchmarks.census
 
 # A peer that will not install only makes its suite skip.
-.venv/.peers: $(READY)
+.venv/.peers: requirements-dev.txt | $(READY)
 	-$(BIN)/python -m pip install --quiet -c requirements-dev.txt --editable ".[bench]" && touch $@
 
 $(READY): requirements-dev.txt pyproject.toml

@@ -7,11 +7,11 @@ __all__ = ['fraction', 'main']
 
 # %% ../nbs/library/cli.ipynb #5a2f2a38
 import argparse
-import io
 import json
 import os
 import sys
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ from .letters import listing
 from .plans import csv_bytes, plan_rows, write_all, xlsx_bytes
 from .solution import Solution, quality
 from .solver import solve
+from .style import render
 from .tables import Table, read_table
 
 # %% ../nbs/library/cli.ipynb #7160e4e9
@@ -103,20 +104,11 @@ def _totals(table: Table, solution: Solution, budget: float | None) -> list[str]
 
 
 def _picture(table: Table, solution: Solution, kind: str) -> bytes:
-    from matplotlib.figure import Figure
-
-    size = len(table.weights)
-    figure = Figure(
-        (max(7, min(size / 2.2, 16)), 6) if size <= 50 else (7, 4), layout="constrained"
-    )
-    ax, file = figure.subplots(), io.BytesIO()
-    if size <= 50:
-        plot_hasse(table.system, solution.word, ax)
+    if len(table.weights) <= 50:
+        draw = partial(plot_hasse, table.system, solution.word)
     else:
-        plot_value(solution, table.weights, ax)
-    ax.set_title(f"Value {solution.value:,.10g}, {quality(solution.gap)}")
-    figure.savefig(file, format=kind, dpi=150)
-    return file.getvalue()
+        draw = partial(plot_value, solution, table.weights)
+    return render(draw, f"Value {solution.value:,.10g}, {quality(solution.gap)}", kind, dpi=150)
 
 # %% ../nbs/library/cli.ipynb #e6e929f6
 def _check_target(path: Path | None, source: Path, kinds: tuple[str, ...]) -> None:

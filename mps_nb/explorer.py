@@ -6,7 +6,6 @@
 __all__ = ['explore']
 
 # %% ../nbs/library/explorer.ipynb #f7748e70
-import io
 from functools import partial
 from html import escape
 from typing import Any
@@ -16,21 +15,11 @@ from .diagrams import BOX_LIMIT, letter_states, plot_hasse
 from .letters import Letter, listing
 from .matroid import Matroid
 from .poset import Poset
-from .style import BLUE, PALE, label
+from .style import BLUE, PALE, label, render
 from .system import MPS, as_system
 
 # %% ../nbs/library/explorer.ipynb #5cb172eb
 _BUTTON_COLOURS = {"chosen": BLUE, "spanned": "#CDE9F8", "available": "#FBD88A", "blocked": PALE}
-
-
-def _diagram(system: MPS, word: list[Letter]) -> bytes:
-    from matplotlib import pyplot
-
-    with pyplot.ioff():
-        figure: Any = plot_hasse(system, word).figure
-    figure.savefig(file := io.BytesIO(), format="png", dpi=100)
-    pyplot.close(figure)
-    return file.getvalue()
 
 
 def _status(system: MPS, word: list[Letter], refused: list[Letter]) -> str:
@@ -87,7 +76,7 @@ class _Explorer:
             )
         self.undo.disabled = not self.word
         self.status.value = _status(self.system, self.word, refused)
-        self.picture.value = _diagram(self.system, self.word)
+        self.picture.value = render(partial(plot_hasse, self.system, self.word))
 
 
 def explore(system: MPS | Poset | Matroid) -> Any:

@@ -67,3 +67,9 @@ def test_the_explorer_escapes_labels():
     buttons, row = m.explore(PRICES).children
     buttons.children[1].click()
     assert "<b>Word:</b> &lt;b&gt;" in row.children[1].value
+
+
+def test_the_explorer_leaves_pyplot_alone(monkeypatch):
+    monkeypatch.setattr(pyplot, "figure", lambda *_, **__: pytest.fail("pyplot made a figure"))
+    picture = m.explore(BRIDGE).children[1].children[0]
+    assert bytes(picture.value).startswith(b"\x89PNG")
