@@ -3,6 +3,9 @@
 import json
 import pkgutil
 import re
+import shutil
+import subprocess
+import sys
 import tomllib
 from urllib.parse import unquote, urlsplit
 
@@ -71,6 +74,27 @@ def test_quarto_is_used_only_when_present(quarto, expected, monkeypatch, capsys)
     monkeypatch.setattr(builder, "build_with_sphinx", lambda target: target / "sphinx")
     builder.main()
     assert capsys.readouterr().out.endswith(f"_docs/{expected}\n")
+
+
+def test_nbdev_prepares_every_page_for_quarto(tmp_path):
+    shutil.copytree(ROOT / "nbs", tmp_path / "nbs")
+    for name in ["pyproject.toml", "_quarto.yml"]:
+        shutil.copy(ROOT / name, tmp_path / name)
+    # The nbdev-proc-nbs command would try to install Quarto; the function behind it does not.
+    code = "from nbdev.serve import proc_nbs; proc_nbs(n_workers=0)"
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
+
+    for path in NOTEBOOKS:
+        page = tmp_path / "_proc" / path.relative_to(ROOT)
+        _title, _subtitle, *prose = filter(None, source(path, "markdown").splitlines())
+        assert set(prose) <= set(source(page, "markdown").splitlines()), path
+        for cell in json.loads(page.read_text("utf-8"))["cells"]:
+            options = re.findall(r"^#\| *([\w-]+)", "".join(cell["source"]), re.M)
+            assert len(options) == len(set(options)), path
+            assert set(options) <= {"exports", "code-fold", "code-summary", "echo", "output"}, path
+    assert "def scaffolded_greedy" in source(
+        tmp_path / "_proc/nbs/paper/05a_scaffold.ipynb", "code"
+    )
 
 
 def broken_links(pages):
