@@ -42,7 +42,7 @@ def _trade(matroid: Matroid, first: frozenset[int], second: frozenset[int]) -> t
 
 
 def swap_round(
-    matroid: Matroid, bases: Counter[frozenset[int]], rng: np.random.Generator
+    matroid: Matroid, bases: Counter[frozenset[int]], rng: "np.random.Generator"
 ) -> frozenset[int]:
     "A random basis that holds each element as often as the given bases do."
     (merged, share), *rest = bases.items()

@@ -56,7 +56,7 @@ class SlicedObjective:
     def __call__(self, copies: Sequence[int]) -> float:
         return math.fsum(self.objective._value(part.tolist()) for part in self.slices(copies))
 
-    def mean_gains(self, chance: Floats, samples: int, rng: np.random.Generator) -> Floats:
+    def mean_gains(self, chance: Floats, samples: int, rng: "np.random.Generator") -> Floats:
         "Each copy's mean gain against a set that holds copy i with `chance[i]`."
         result = np.zeros(len(chance))
         for layer in self.layers:
@@ -71,7 +71,7 @@ class SlicedObjective:
         return result
 
 
-def _mean_gains(f: Objective, chance: Floats, samples: int, rng: np.random.Generator) -> Floats:
+def _mean_gains(f: Objective, chance: Floats, samples: int, rng: "np.random.Generator") -> Floats:
     if (exact := f._expected_gains(chance)) is not None:
         return exact
     total = np.zeros(len(chance))

@@ -30,7 +30,7 @@ def test_the_package_equals_a_fresh_export(tmp_path):
 
 def test_import_loads_only_numpy_and_the_standard_library():
     code = (
-        "import sys, numpy.random; before = set(sys.modules); from mps_nb import *;"
+        "import sys, numpy; before = set(sys.modules); from mps_nb import *;"
         "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
