@@ -115,7 +115,7 @@ class Search:
     def tick(self) -> None:
         now = perf_counter()
         if now > self.deadline:
-            raise Finished
+            raise Finished("the time is up")
         if now - self.start > self.progress.due:
             self.progress.show(now - self.start, self.value, relative_gap(self.value, self.bound))
 
@@ -138,7 +138,7 @@ class Search:
             raise MPSError("the objective is not submodular: check_objective can find a witness")
         self.bound = max(self.bound, self.value)
         if relative_gap(self.value, self.bound) <= self.gap:
-            raise Finished
+            raise Finished("the gap is small enough")
 
     def sharpened(self, bound: float) -> float:
         "The bound, rounded down to a possible value."
