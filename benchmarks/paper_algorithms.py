@@ -60,7 +60,7 @@ def scale() -> Iterator[Row]:
 
 
 def imports() -> Iterator[Row]:
-    """Starting Python and importing solve, which loads all the algorithms"""
+    """Starting Python and importing solve"""
     compileall.compile_dir(Path(m.__file__).parent, quiet=1)  # as pip does on installing
     ours, peer = (
         timed(subprocess.check_call, [sys.executable, "-c", code], repeats=9)[1]

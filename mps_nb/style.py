@@ -36,7 +36,7 @@ def new_axes(ax: "Axes | None" = None, size: tuple[float, float] = (6.0, 3.4)) -
     ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, PINK, SKY])
     return ax
 
-
+# %% ../nbs/library/style.ipynb #7b1c9e42
 def render(draw: Callable[[], "Axes"], title: str = "", kind: str = "png", dpi: int = 100) -> bytes:
     "The picture that `draw` makes, as a file's content. It bypasses pyplot, so nothing is shown."
     token = _rendering.set(True)
