@@ -4,6 +4,7 @@ project:
   render:
     - nbs/index.ipynb
     - nbs/*/*.ipynb
+    - nbs/*/*/*.ipynb
 
 format:
   html:
@@ -21,29 +22,9 @@ website:
         contents:
           - nbs/paper/01_introduction.ipynb
           - nbs/paper/02_related_work.ipynb
-          - nbs/paper/03a_posets.ipynb
-          - nbs/paper/03b_matroids.ipynb
-          - nbs/paper/03c_polymatroids.ipynb
-          - nbs/paper/03d_greedoids.ipynb
-          - nbs/paper/04a_mps.ipynb
-          - nbs/paper/04b_feasibility.ipynb
           - nbs/paper/04c_bridge.ipynb
-          - nbs/paper/04d_compatibility.ipynb
-          - nbs/paper/04e_repair.ipynb
-          - nbs/paper/04f_parameters.ipynb
-          - nbs/paper/04g_cryptomorphism.ipynb
-          - nbs/paper/04h_fill_in.ipynb
-          - nbs/paper/04i_greedy.ipynb
-          - nbs/paper/05a_scaffold.ipynb
-          - nbs/paper/05b_natural_matroid.ipynb
-          - nbs/paper/05c_continuous_greedy.ipynb
-          - nbs/paper/05d_submodular_scaffold.ipynb
-          - nbs/paper/06a_marginal_adjusted.ipynb
           - nbs/paper/06b_submodular.ipynb
-          - nbs/paper/07_hardness.ipynb
-          - nbs/paper/08_census.ipynb
           - nbs/paper/09_appendix_greedy.ipynb
-          - nbs/paper/10_errata.ipynb
       - section: "Guide"
         contents:
           - nbs/guide/your_table.ipynb
@@ -54,58 +35,90 @@ website:
           - nbs/guide/performance.ipynb
           - nbs/guide/api.ipynb
           - nbs/guide/contributing.ipynb
-      - section: "Library: models"
+      - section: "Beyond the paper"
         contents:
-          - nbs/library/matroid_kinds.ipynb
-          - nbs/library/linear.ipynb
-          - nbs/library/objectives.ipynb
-          - nbs/library/objective_kinds.ipynb
-          - nbs/library/solution.ipynb
-          - nbs/library/checks.ipynb
-          - nbs/library/applications.ipynb
-          - nbs/library/samples.ipynb
-      - section: "Library: the solver"
+          - nbs/beyond/errata.ipynb
+          - nbs/beyond/census.ipynb
+      - section: "Library"
         contents:
-          - nbs/library/solve.ipynb
-          - nbs/library/problem.ipynb
-          - nbs/library/bounds.ipynb
-          - nbs/library/search.ipynb
-          - nbs/library/local_search.ipynb
-          - nbs/library/branch_and_bound.ipynb
-          - nbs/library/poset_solver.ipynb
-          - nbs/library/cuts.ipynb
-          - nbs/library/annealing.ipynb
-          - nbs/library/integer_program.ipynb
-          - nbs/library/worker.ipynb
-          - nbs/library/quiet.ipynb
-      - section: "Library: tables"
-        contents:
-          - nbs/library/tables.ipynb
-          - nbs/library/sheets.ipynb
-          - nbs/library/workbooks.ipynb
-          - nbs/library/columns.ipynb
-          - nbs/library/links.ipynb
-          - nbs/library/numerals.ipynb
-          - nbs/library/plans.ipynb
-          - nbs/library/cli.ipynb
-          - nbs/library/main.ipynb
-      - section: "Library: pictures"
-        contents:
-          - nbs/library/diagrams.ipynb
-          - nbs/library/charts.ipynb
-          - nbs/library/explorer.ipynb
-          - nbs/library/layout.ipynb
-          - nbs/library/style.ipynb
-      - section: "Library: foundations"
-        contents:
-          - nbs/library/letters.ipynb
-          - nbs/library/weights.ipynb
-          - nbs/library/digraph.ipynb
-          - nbs/library/spans.ipynb
-          - nbs/library/echelon.ipynb
-          - nbs/library/gaps.ipynb
-          - nbs/library/explanation.ipynb
-          - nbs/library/languages.ipynb
-          - nbs/library/census.ipynb
+          - section: "Base"
+            contents:
+              - nbs/library/base/letters.ipynb
+              - nbs/library/base/checks.ipynb
+              - nbs/library/base/weights.ipynb
+              - nbs/library/base/digraph.ipynb
+          - section: "Structures"
+            contents:
+              - nbs/library/structures/poset.ipynb
+              - nbs/library/structures/matroid.ipynb
+              - nbs/library/structures/matroid_kinds.ipynb
+              - nbs/library/structures/linear.ipynb
+              - nbs/library/structures/echelon.ipynb
+              - nbs/library/structures/spans.ipynb
+              - nbs/library/structures/polymatroid.ipynb
+              - nbs/library/structures/connectivity.ipynb
+              - nbs/library/structures/greedoid.ipynb
+              - nbs/library/structures/languages.ipynb
+              - nbs/library/structures/feasibility.ipynb
+              - nbs/library/structures/filling.ipynb
+              - nbs/library/structures/compatibility.ipynb
+              - nbs/library/structures/repair.ipynb
+              - nbs/library/structures/explanation.ipynb
+              - nbs/library/structures/system.ipynb
+              - nbs/library/structures/cryptomorphism.ipynb
+          - section: "Objectives"
+            contents:
+              - nbs/library/objectives/objective.ipynb
+              - nbs/library/objectives/kinds.ipynb
+          - section: "Algorithms"
+            contents:
+              - nbs/library/algorithms/solution.ipynb
+              - nbs/library/algorithms/bounds.ipynb
+              - nbs/library/algorithms/greedy.ipynb
+              - nbs/library/algorithms/scaffold.ipynb
+              - nbs/library/algorithms/natural_matroid.ipynb
+              - nbs/library/algorithms/continuous_greedy.ipynb
+              - nbs/library/algorithms/submodular_scaffold.ipynb
+              - nbs/library/algorithms/gaps.ipynb
+              - nbs/library/algorithms/marginal_adjusted.ipynb
+          - section: "Solver"
+            contents:
+              - nbs/library/solver/solve.ipynb
+              - nbs/library/solver/problem.ipynb
+              - nbs/library/solver/search.ipynb
+              - nbs/library/solver/local_search.ipynb
+              - nbs/library/solver/branch_and_bound.ipynb
+              - nbs/library/solver/poset_solver.ipynb
+              - nbs/library/solver/cuts.ipynb
+              - nbs/library/solver/annealing.ipynb
+              - nbs/library/solver/integer_program.ipynb
+              - nbs/library/solver/worker.ipynb
+              - nbs/library/solver/quiet.ipynb
+          - section: "Tables"
+            contents:
+              - nbs/library/tables/table.ipynb
+              - nbs/library/tables/sheets.ipynb
+              - nbs/library/tables/workbooks.ipynb
+              - nbs/library/tables/columns.ipynb
+              - nbs/library/tables/links.ipynb
+              - nbs/library/tables/numerals.ipynb
+              - nbs/library/tables/plans.ipynb
+          - section: "Plots"
+            contents:
+              - nbs/library/plots/diagrams.ipynb
+              - nbs/library/plots/charts.ipynb
+              - nbs/library/plots/explorer.ipynb
+              - nbs/library/plots/layout.ipynb
+              - nbs/library/plots/style.ipynb
+          - section: "Top level"
+            contents:
+              - nbs/library/cli.ipynb
+              - nbs/library/main.ipynb
+              - nbs/library/examples.ipynb
+              - nbs/library/applications.ipynb
+              - nbs/library/hardness.ipynb
+              - nbs/library/census.ipynb
+              - nbs/library/lazy.ipynb
+              - nbs/library/moved.ipynb
 
 metadata-files: [nbdev.yml]

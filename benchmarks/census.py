@@ -13,7 +13,7 @@ from matroid_database import all_matroids_bases
 from tqdm import tqdm
 
 from mps_nb import MPS, Matroid, Poset
-from mps_nb.census import BasisMatroid, Census, all_posets, breaks_ingleton
+from mps_nb._census import BasisMatroid, Census, all_posets, breaks_ingleton
 
 
 def bases_of_rank(n: int, rank: int) -> list[list[set[int]]]:

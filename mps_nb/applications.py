@@ -14,21 +14,21 @@ from typing import Any
 
 import numpy as np
 
-from .checks import IncompatibleError
-from .letters import Letter
-from .linear import LinearMatroid
-from .marginal_adjusted import marginal_adjusted_greedy
-from .matroid_kinds import UniformMatroid, direct_sum
-from .objective_kinds import DOptimal
-from .objectives import ObjectiveLike
-from .plain_greedy import greedy
-from .poset import Poset
-from .scaffold import scaffolded_greedy
-from .solution import Solution
-from .solver import solve
-from .submodular_scaffold import scaffolded_submodular
-from .system import MPS
-from .tables import Table
+from .algorithms._greedy import greedy
+from .algorithms._marginal_adjusted import marginal_adjusted_greedy
+from .algorithms._scaffold import scaffolded_greedy
+from .algorithms._solution import Solution
+from .algorithms._submodular_scaffold import scaffolded_submodular
+from .base._checks import IncompatibleError
+from .base._letters import Letter
+from .objectives._kinds import DOptimal
+from .objectives._objective import ObjectiveLike
+from .solver._solve import solve
+from .structures._linear import LinearMatroid
+from .structures._matroid_kinds import UniformMatroid, direct_sum
+from .structures._poset import Poset
+from .structures._system import MPS
+from .tables._table import Table
 
 # %% ../nbs/library/applications.ipynb #e07eeaba
 def sensor_network(

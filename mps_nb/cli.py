@@ -15,16 +15,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from .charts import plot_value
-from .checks import MPSError
-from .diagrams import plot_hasse
+from .algorithms._solution import Solution, quality
+from .base._checks import MPSError
+from .base._letters import listing
 from .examples import bridge, bridge_weights
-from .letters import listing
-from .plans import csv_bytes, plan_rows, write_all, xlsx_bytes
-from .solution import Solution, quality
-from .solver import solve
-from .style import render
-from .tables import Table, read_table
+from .plots._charts import plot_value
+from .plots._diagrams import plot_hasse
+from .plots._style import render
+from .solver._solve import solve
+from .tables._plans import csv_bytes, plan_rows, write_all, xlsx_bytes
+from .tables._table import Table, read_table
 
 # %% ../nbs/library/cli.ipynb #7160e4e9
 _COLUMNS = ("id", "requires", "value", "cost", "group")

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 
 import mps_nb as m
-from mps_nb.continuous_greedy import swap_round
-from mps_nb.natural_matroid import NaturalMatroid, SlicedObjective
-from mps_nb.objectives import read_objective
+from mps_nb.algorithms._continuous_greedy import swap_round
+from mps_nb.algorithms._natural_matroid import NaturalMatroid, SlicedObjective
+from mps_nb.objectives._objective import read_objective
 
 from .reference import subsets
 from .strategies import make_submodular, make_system, make_weights, rngs, systems

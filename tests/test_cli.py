@@ -10,7 +10,7 @@ from hypothesis import given
 
 import mps_nb as m
 from mps_nb.cli import main
-from mps_nb.plans import unlocks
+from mps_nb.tables._plans import unlocks
 
 from .strategies import make_weights, rngs, systems
 

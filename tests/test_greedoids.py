@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 
 import mps_nb as m
-from mps_nb.cryptomorphism import all_greedoids
-from mps_nb.languages import check_greedoid_axioms
+from mps_nb.structures._cryptomorphism import all_greedoids
+from mps_nb.structures._languages import check_greedoid_axioms
 
 from .reference import Reference, subsets
 from .strategies import rngs, systems

@@ -7,7 +7,7 @@ import sympy
 from hypothesis import given, settings
 
 import mps_nb as m
-from mps_nb.connectivity import max_connectivity
+from mps_nb.structures._connectivity import max_connectivity
 
 from .reference import Reference, subsets, vector_rank
 from .strategies import KINDS, LABELS, make_matroid, rngs

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import mps_nb as m
-from mps_nb.letters import Alphabet
-from mps_nb.objectives import read_objective
+from mps_nb.base._letters import Alphabet
+from mps_nb.objectives._objective import read_objective
 
 from .reference import subsets
 

@@ -4,9 +4,8 @@ import pytest
 from matplotlib import pyplot
 
 import mps_nb as m
-from mps_nb.examples import bridge_weights
-from mps_nb.layout import layered_layout
-from mps_nb.samples import random_system
+from mps_nb.examples import bridge_weights, random_system
+from mps_nb.plots._layout import layered_layout
 
 from .test_project import ROOT
 

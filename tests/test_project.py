@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -16,16 +17,40 @@ NOTEBOOKS = sorted(
 
 
 def modules(root):
-    return {path.name: path.read_text("utf-8") for path in (root / "mps_nb").glob("*.py")}
+    files = (root / "mps_nb").rglob("*.py")
+    return {path.relative_to(root): path.read_text("utf-8") for path in files}
 
 
 def test_the_package_equals_a_fresh_export(tmp_path):
     shutil.copytree(ROOT / "nbs", tmp_path / "nbs")
-    (tmp_path / "mps_nb").mkdir()
-    for name in ["pyproject.toml", "mps_nb/__init__.py"]:
-        shutil.copy(ROOT / name, tmp_path / name)
+    for path in [ROOT / "pyproject.toml", *ROOT.glob("mps_nb/**/__init__.py")]:
+        (copy := tmp_path / path.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, copy)
     subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=tmp_path, check=True)
     assert modules(tmp_path) == modules(ROOT), "run `make export`"
+
+
+def test_a_library_notebook_s_path_is_its_module_s_path():
+    for path in NOTEBOOKS:
+        folder, *rest = path.relative_to(ROOT / "nbs").with_suffix("").parts
+        exported = re.findall(r"#\| default_exp ([\w.]+)", path.read_text("utf-8"))
+        if folder == "library":
+            (module,) = exported
+            assert [part.strip("_") for part in module.split(".")] == rest
+            assert len(rest) == 1 or module.rpartition(".")[2].startswith("_"), path
+        else:
+            assert all(folder == "paper" and name.startswith("paper.") for name in exported), path
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("mps_nb/**/__init__.py")), ids=lambda p: p.parent.name
+)
+def test_a_package_offers_the_names_that_type_checkers_see(path):
+    package = import_module(".".join(path.parent.relative_to(ROOT).parts))
+    typed = re.findall(r"import (\w+) as \1$", path.read_text("utf-8"), re.M)
+    offered = [name for name in dir(package) if not name.startswith("_")]
+    assert sorted(typed) == offered
+    assert all(getattr(package, name) is not None for name in offered)
 
 
 def test_import_loads_only_numpy_and_the_standard_library():
@@ -37,7 +62,7 @@ def test_import_loads_only_numpy_and_the_standard_library():
     assert set(loaded) - sys.stdlib_module_names <= {"mps_nb", "numpy"}
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_stored_outputs_are_complete_and_clean(path):
     cells = [c for c in json.loads(path.read_text("utf-8"))["cells"] if c["cell_type"] == "code"]
     assert [c["execution_count"] for c in cells] == list(range(1, len(cells) + 1)), (

@@ -14,7 +14,7 @@ from bs4 import BeautifulSoup
 
 import mps_nb
 from website import __main__ as builder
-from website.project import ROOT, sections, settings
+from website.project import ROOT, pages, settings, sidebar
 
 from .test_project import NOTEBOOKS
 
@@ -52,8 +52,7 @@ def test_the_index_leads_to_every_numbered_item():
 
 
 def test_every_notebook_is_in_the_sidebar_once():
-    listed = [ROOT / page for pages in sections().values() for page in pages]
-    assert sorted([ROOT / "nbs/index.ipynb", *listed]) == NOTEBOOKS
+    assert sorted(ROOT / page for page in pages(sidebar())) == NOTEBOOKS
 
 
 def test_the_two_settings_files_agree():
@@ -76,6 +75,17 @@ def test_quarto_is_used_only_when_present(quarto, expected, monkeypatch, capsys)
     assert capsys.readouterr().out.endswith(f"_docs/{expected}\n")
 
 
+def test_nbdev_docs_is_found_in_the_scripts_folder(tmp_path, monkeypatch):
+    stand_in, commands = tmp_path / "nbdev-docs", []
+    monkeypatch.setattr("sysconfig.get_path", {"scripts": str(tmp_path)}.get)
+    monkeypatch.setattr("subprocess.run", lambda command, **_: commands.append(command))
+    with pytest.raises(SystemExit, match="nbdev-docs is not in"):
+        builder.build_with_quarto(tmp_path)
+    stand_in.touch(0o755)
+    builder.build_with_quarto(tmp_path)
+    assert commands == [[str(stand_in)]]
+
+
 def test_nbdev_prepares_every_page_for_quarto(tmp_path):
     shutil.copytree(ROOT / "nbs", tmp_path / "nbs")
     for name in ["pyproject.toml", "_quarto.yml"]:
@@ -93,7 +103,7 @@ def test_nbdev_prepares_every_page_for_quarto(tmp_path):
             assert len(options) == len(set(options)), path
             assert set(options) <= {"exports", "code-fold", "code-summary", "echo", "output"}, path
     assert "def scaffolded_greedy" in source(
-        tmp_path / "_proc/nbs/paper/05a_scaffold.ipynb", "code"
+        tmp_path / "_proc/nbs/library/algorithms/scaffold.ipynb", "code"
     )
 
 
@@ -116,7 +126,7 @@ def test_the_site_builds_whole(tmp_path):
     }
     assert len(pages) > len(NOTEBOOKS) and (site / "searchindex.js").exists()
     assert list(broken_links(pages)) == []
-    assert "def scaffolded_greedy" in pages[site / "paper/05a_scaffold.html"].get_text()
+    assert "def scaffolded_greedy" in pages[site / "library/algorithms/scaffold.html"].get_text()
 
     reference = pages[site / "guide/api.html"].article
     assert {heading.get_text().rstrip("¶") for heading in reference.select("h3")} == set(

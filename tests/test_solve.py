@@ -16,7 +16,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mps_nb as m
-from mps_nb import poset_solver, search, solver
+from mps_nb.solver import _poset_solver as poset_solver
+from mps_nb.solver import _search as search
+from mps_nb.solver import _solve as solver
 
 from .strategies import KINDS, make_submodular, make_weights, rngs, systems
 

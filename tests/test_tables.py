@@ -10,7 +10,8 @@ import pandas as pd
 import pytest
 
 import mps_nb as m
-from mps_nb import sheets, workbooks
+from mps_nb.tables import _sheets as sheets
+from mps_nb.tables import _workbooks as workbooks
 
 CLEAN = (
     'id,requires,value,cost,group\n007,,1200.5,1,é\nNA,,-2,0.25,é\n7,"007, NA",3,2,\ncafé,7,0,4,\n'

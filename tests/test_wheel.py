@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import sys
 
-from .test_project import ROOT
+from .test_project import ROOT, modules
 
 
 def test_the_readme_example_and_the_command_run_from_the_wheel(tmp_path):
@@ -37,6 +37,8 @@ def test_the_readme_example_and_the_command_run_from_the_wheel(tmp_path):
     installed = run(python, "-m", "pip", "list").lower()
     assert not re.search("nbdev|fastcore|jupyter|ipython|pandas|matroid.database", installed)
     assert list((tmp_path / "fresh").glob("lib/*/site-packages/mps_nb/py.typed"))
+    (package,) = (tmp_path / "fresh").glob("lib/*/site-packages")
+    assert modules(package) == modules(ROOT)
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
     assert run(python, "-c", example).splitlines() == re.findall(r"# (.*)", example)
     assert "t1, a1, s4, s3" in run(command, "demo")

@@ -8,7 +8,8 @@ from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from website.project import sections, settings
+from website.navigation import home_page_trees
+from website.project import settings
 
 project = html_title = settings()["title"]
 extensions = ["myst_nb", "sphinx-mathjax-offline"]
@@ -49,15 +50,12 @@ def as_shown(cell: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def sidebar() -> dict[str, Any]:
-    trees = (
-        "\n".join(["```{toctree}", ":hidden:", f":caption: {title}", *pages, "```"])
-        for title, pages in sections().items()
-    )
-    source = "\n".join(trees).replace("nbs/", "")
-    return {"cell_type": "markdown", "id": "sidebar", "metadata": {}, "source": source}
+    return {"cell_type": "markdown", "id": "sidebar", "metadata": {}, "source": home_page_trees()}
 
 
 def adapt(app: Any, page: str, text: list[str]) -> None:
+    if page.startswith("contents/"):
+        return
     notebook = json.loads(text[0])
     cells = [*filter(None, map(as_shown, notebook["cells"])), *[sidebar()] * (page == "index")]
     notebook["metadata"]["language_info"] = {"name": "python", "pygments_lexer": "python"}

@@ -2,6 +2,7 @@
 
 from configparser import ConfigParser
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -14,8 +15,13 @@ def settings() -> dict[str, str]:
     return dict(parser.defaults())
 
 
-def sections() -> dict[str, list[str]]:
-    """The notebooks of each sidebar section, as _quarto.yml lists them."""
+def sidebar() -> list[Any]:
+    """The sidebar of _quarto.yml. An entry is a notebook's path, or a section with `contents`."""
     config = yaml.safe_load((ROOT / "_quarto.yml").read_text("utf-8"))
-    entries = config["website"]["sidebar"]["contents"]
-    return {entry["section"]: entry["contents"] for entry in entries if isinstance(entry, dict)}
+    return list(config["website"]["sidebar"]["contents"])
+
+
+def pages(entries: list[Any]) -> list[str]:
+    """The notebooks under these sidebar entries, in order."""
+    nested = ([entry] if isinstance(entry, str) else pages(entry["contents"]) for entry in entries)
+    return [page for group in nested for page in group]

@@ -1,0 +1,25 @@
+"""What a set of letters is worth.
+
+It offers the ready-made objectives, `check_objective`, and the classes to write your own.
+"""
+
+from typing import TYPE_CHECKING
+
+from .._lazy import offer
+
+if TYPE_CHECKING:
+    from ._kinds import Coverage as Coverage
+    from ._kinds import FacilityLocation as FacilityLocation
+    from ._kinds import LogDet as LogDet
+    from ._kinds import DOptimal as DOptimal
+    from ._objective import check_objective as check_objective
+    from ._objective import Objective as Objective
+    from ._objective import Gains as Gains
+else:
+    __all__, __getattr__, __dir__ = offer(
+        __name__,
+        {
+            "_kinds": ["Coverage", "FacilityLocation", "LogDet", "DOptimal"],
+            "_objective": ["check_objective", "Objective", "Gains"],
+        },
+    )

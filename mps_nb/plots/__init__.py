@@ -1,0 +1,35 @@
+"""Pictures of systems, words and bounds.
+
+It offers the `plot_` functions, the explorer, and the house style for plots of your own.
+"""
+
+from typing import TYPE_CHECKING
+
+from .._lazy import offer
+
+if TYPE_CHECKING:
+    from ._diagrams import plot_hasse as plot_hasse
+    from ._diagrams import plot_flats as plot_flats
+    from ._charts import plot_steps as plot_steps
+    from ._charts import plot_bound as plot_bound
+    from ._charts import plot_value as plot_value
+    from ._explorer import explore as explore
+    from ._style import new_axes as new_axes
+    from ._style import BLUE as BLUE
+    from ._style import ORANGE as ORANGE
+    from ._style import GREEN as GREEN
+    from ._style import RED as RED
+    from ._style import SKY as SKY
+    from ._style import PINK as PINK
+    from ._style import GREY as GREY
+    from ._style import PALE as PALE
+else:
+    __all__, __getattr__, __dir__ = offer(
+        __name__,
+        {
+            "_diagrams": ["plot_hasse", "plot_flats"],
+            "_charts": ["plot_steps", "plot_bound", "plot_value"],
+            "_explorer": ["explore"],
+            "_style": ["new_axes", "BLUE", "ORANGE", "GREEN", "RED", "SKY", "PINK", "GREY", "PALE"],
+        },
+    )

@@ -1,0 +1,43 @@
+"""Posets, matroids, greedoids and the MPS, built for speed and with checked input.
+
+It offers those classes, the ready-made kinds of matroid, and polymatroids.
+"""
+
+from typing import TYPE_CHECKING
+
+from .._lazy import offer
+
+if TYPE_CHECKING:
+    from ._poset import Poset as Poset
+    from ._matroid import Matroid as Matroid
+    from ._matroid import OracleMatroid as OracleMatroid
+    from ._matroid_kinds import FreeMatroid as FreeMatroid
+    from ._matroid_kinds import UniformMatroid as UniformMatroid
+    from ._matroid_kinds import PartitionMatroid as PartitionMatroid
+    from ._matroid_kinds import GraphicMatroid as GraphicMatroid
+    from ._matroid_kinds import direct_sum as direct_sum
+    from ._linear import LinearMatroid as LinearMatroid
+    from ._polymatroid import Polymatroid as Polymatroid
+    from ._polymatroid import edmonds as edmonds
+    from ._greedoid import Greedoid as Greedoid
+    from ._system import MPS as MPS
+    from ._system import with_sentinel as with_sentinel
+else:
+    __all__, __getattr__, __dir__ = offer(
+        __name__,
+        {
+            "_poset": ["Poset"],
+            "_matroid": ["Matroid", "OracleMatroid"],
+            "_matroid_kinds": [
+                "FreeMatroid",
+                "UniformMatroid",
+                "PartitionMatroid",
+                "GraphicMatroid",
+                "direct_sum",
+            ],
+            "_linear": ["LinearMatroid"],
+            "_polymatroid": ["Polymatroid", "edmonds"],
+            "_greedoid": ["Greedoid"],
+            "_system": ["MPS", "with_sentinel"],
+        },
+    )

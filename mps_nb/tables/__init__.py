@@ -1,0 +1,19 @@
+"""Reading a spreadsheet as a system, and writing plans.
+
+It offers `read_table` and `Table`.
+"""
+
+from typing import TYPE_CHECKING
+
+from .._lazy import offer
+
+if TYPE_CHECKING:
+    from ._table import read_table as read_table
+    from ._table import Table as Table
+else:
+    __all__, __getattr__, __dir__ = offer(
+        __name__,
+        {
+            "_table": ["read_table", "Table"],
+        },
+    )

@@ -1,0 +1,94 @@
+"""Programs written against commit 834a21c keep working: released.json lists what they may use."""
+
+import json
+import re
+import subprocess
+import sys
+from importlib import import_module
+from unittest import mock
+
+import pytest
+
+from mps_nb._moved import MOVED
+
+from .released import describe_module
+from .test_project import NOTEBOOKS, ROOT
+
+RELEASED = json.loads((ROOT / "tests/released.json").read_text("utf-8"))
+
+
+def accepts_every_call(now, then):
+    """Whether old parameters keep their places, names and defaults, and new ones are optional."""
+
+    def by_place(parameters):
+        return [p for p in parameters if not p.startswith(("keyword ", "**"))]
+
+    def kept(old, new):
+        return new == old or ("=" not in old and new.startswith(old + "="))
+
+    added = [new for new in now if not any(kept(old, new) for old in then)]
+    return (
+        all(any(kept(old, new) for new in now) for old in then)
+        and all(kept(old, new) for old, new in zip(by_place(then), by_place(now)))
+        and all("=" in new or new.startswith("*") for new in added)
+    )
+
+
+@pytest.mark.parametrize(
+    "now, expected",
+    [
+        (["a", "b=1", "keyword c=2"], True),
+        (["a=None", "b=1", "d=0", "keyword e=0", "keyword c=2"], True),
+        (["b=1", "a", "keyword c=2"], False),
+        (["a", "d=0", "b=1", "keyword c=2"], False),
+        (["a", "b=2", "keyword c=2"], False),
+        (["a", "b=1"], False),
+        (["a", "b=1", "keyword c=2", "keyword d"], False),
+    ],
+)
+def test_the_comparison_catches_breaks(now, expected):
+    assert accepts_every_call(now, ["a", "b=1", "keyword c=2"]) == expected
+
+
+@pytest.mark.parametrize("module", RELEASED)
+def test_every_released_name_is_there_with_compatible_arguments(module):
+    today = describe_module(import_module(module))
+    assert set(RELEASED[module]) - set(today) == set()
+    for name, then in RELEASED[module].items():
+        assert then is None or accepts_every_call(today[name], then), name
+
+
+def test_old_paths_load_lazily_and_silently():
+    code = """
+import sys, mps_nb
+assert not [name for name in sys.modules if name.startswith(("numpy", "mps_nb.cuts"))]
+import mps_nb.cuts
+from mps_nb import poset
+from mps_nb.objectives import *
+from mps_nb.hardness import DensestSubgraph
+assert poset.Poset is mps_nb.Poset and mps_nb.system.MPS is mps_nb.MPS
+assert mps_nb.cuts.relax and Gains and read_objective
+"""
+    run = subprocess.run([sys.executable, "-W", "error", "-c", code], cwd=ROOT, capture_output=True)
+    assert (run.returncode, run.stdout, run.stderr) == (0, b"", b"")
+
+
+def test_a_constant_set_through_an_old_path_takes_effect():
+    old, home = import_module("mps_nb.sheets"), import_module("mps_nb.tables._sheets")
+    before = home.MOST_ROWS
+    with mock.patch.object(old, "MOST_ROWS", 3):
+        assert home.MOST_ROWS == 3
+    assert before == home.MOST_ROWS
+
+
+def test_a_path_that_was_never_released_is_not_found():
+    with pytest.raises(ModuleNotFoundError):
+        import_module("mps_nb.cutz")
+
+
+def test_the_project_itself_uses_only_the_new_paths():
+    gone = "|".join(name for name in MOVED if not (ROOT / "mps_nb" / name).is_dir())
+    old_import = re.compile(rf"(from|import) mps_nb\.({gone})\b|from mps_nb import .*\b({gone})\b")
+    files = [*NOTEBOOKS, *ROOT.glob("tests/*.py"), *ROOT.glob("benchmarks/*.py")]
+    users = {path.name for path in files if old_import.search(path.read_text("utf-8"))}
+    assert users == {"moved.ipynb", "test_released.py"}
