@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 NOTEBOOKS = sorted(
     p for p in (ROOT / "nbs").rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts
 )
+PUBLIC_PACKAGES = [ROOT / "mps_nb/__init__.py", *sorted(ROOT.glob("mps_nb/[a-z]*/__init__.py"))]
 
 
 def modules(root):
@@ -42,9 +43,7 @@ def test_a_library_notebook_s_path_is_its_module_s_path():
             assert all(folder == "paper" and name.startswith("paper.") for name in exported), path
 
 
-@pytest.mark.parametrize(
-    "path", sorted(ROOT.glob("mps_nb/**/__init__.py")), ids=lambda p: p.parent.name
-)
+@pytest.mark.parametrize("path", PUBLIC_PACKAGES, ids=lambda p: p.parent.name)
 def test_a_package_offers_the_names_that_type_checkers_see(path):
     package = import_module(".".join(path.parent.relative_to(ROOT).parts))
     typed = re.findall(r"import (\w+) as \1$", path.read_text("utf-8"), re.M)
