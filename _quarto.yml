@@ -22,6 +22,8 @@ website:
         contents:
           - nbs/paper/01_introduction.ipynb
           - nbs/paper/02_related_work.ipynb
+          - nbs/paper/03_preliminaries.ipynb
+          - nbs/paper/04_mps.ipynb
           - nbs/paper/04c_bridge.ipynb
           - nbs/paper/06b_submodular.ipynb
           - nbs/paper/09_appendix_greedy.ipynb
