@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: paper site lab test lint notebooks export refresh bench census
+.PHONY: paper site lab test browser lint notebooks export refresh bench census
 
 paper: notebooks  ## Run every notebook, solve the bridge and render the site
 	$(BIN)/python -m mps_nb demo
@@ -15,8 +15,13 @@ site: $(READY)  ## Render the site from the stored outputs
 lab: $(READY)  ## Open the notebooks in JupyterLab
 	$(BIN)/jupyter lab nbs/index.ipynb
 
-test: lint notebooks  ## Everything that CI runs
+test: lint notebooks browser  ## Everything that CI runs
 	$(BIN)/pytest -q -n 2
+
+# Some tests click in Chromium. Root on Debian gets it here; for others they skip and say why.
+browser:
+	@if ! command -v chromium >/dev/null && [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null; \
+	then apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium >/dev/null; fi
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -110,6 +110,8 @@ website:
               - nbs/library/plots/diagrams.ipynb
               - nbs/library/plots/charts.ipynb
               - nbs/library/plots/explorer.ipynb
+              - nbs/library/plots/figures.ipynb
+              - nbs/library/plots/player.ipynb
               - nbs/library/plots/layout.ipynb
               - nbs/library/plots/style.ipynb
           - section: "Top level"

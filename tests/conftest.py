@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -22,3 +23,14 @@ def data():
     if (folder := data_folder()) is None:
         pytest.skip("set MPS_DATA to the folder of public data sets")
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    if (path := next(filter(None, map(shutil.which, names)), None)) is None:
+        pytest.skip("put Chromium on the path to test pages in a browser")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

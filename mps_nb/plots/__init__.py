@@ -1,6 +1,6 @@
 """Pictures of systems, words and bounds.
 
-It offers the `plot_` functions, the explorer, and the house style for plots of your own.
+It offers the `plot_` functions, figures that move, the explorer, and the house style.
 """
 
 from typing import TYPE_CHECKING
@@ -14,6 +14,10 @@ if TYPE_CHECKING:
     from ._charts import plot_bound as plot_bound
     from ._charts import plot_value as plot_value
     from ._explorer import explore as explore
+    from ._figures import click_through as click_through
+    from ._figures import step_through as step_through
+    from ._figures import Frame as Frame
+    from ._player import MovingFigure as MovingFigure
     from ._style import new_axes as new_axes
     from ._style import BLUE as BLUE
     from ._style import ORANGE as ORANGE
@@ -30,6 +34,8 @@ else:
             "_diagrams": ["plot_hasse", "plot_flats"],
             "_charts": ["plot_steps", "plot_bound", "plot_value"],
             "_explorer": ["explore"],
+            "_figures": ["click_through", "step_through", "Frame"],
+            "_player": ["MovingFigure"],
             "_style": ["new_axes", "BLUE", "ORANGE", "GREEN", "RED", "SKY", "PINK", "GREY", "PALE"],
         },
     )

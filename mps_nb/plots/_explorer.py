@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['explore']
 
-# %% ../../nbs/library/plots/explorer.ipynb #f7748e70
+# %% ../../nbs/library/plots/explorer.ipynb #2882d3c0
 from functools import partial
 from html import escape
 from typing import Any
@@ -14,9 +14,7 @@ from ..base._checks import MPSError
 from ..base._letters import Letter, listing
 from ._diagrams import BOX_LIMIT, letter_states, plot_hasse
 from ._style import BLUE, PALE, label, render
-from ..structures._matroid import Matroid
-from ..structures._poset import Poset
-from ..structures._system import MPS, as_system
+from ..structures._system import MPS, SystemLike, as_system
 
 # %% ../../nbs/library/plots/explorer.ipynb #5cb172eb
 _BUTTON_COLOURS = {"chosen": BLUE, "spanned": "#CDE9F8", "available": "#FBD88A", "blocked": PALE}
@@ -37,7 +35,7 @@ def _status(system: MPS, word: list[Letter], refused: list[Letter]) -> str:
     story = f'<pre style="white-space: pre-wrap; line-height: 1.4">{text}</pre>'
     return f'<div class="tex2jax_ignore mathjax_ignore">{lines}{story}</div>'
 
-# %% ../../nbs/library/plots/explorer.ipynb #a39a51d5
+# %% ../../nbs/library/plots/explorer.ipynb #f5f87339
 class _Explorer:
     def __init__(self, system: MPS, widgets: Any) -> None:
         self.system, self.word = system, list[Letter]()
@@ -79,7 +77,7 @@ class _Explorer:
         self.picture.value = render(partial(plot_hasse, self.system, self.word))
 
 
-def explore(system: MPS | Poset | Matroid) -> Any:
+def explore(system: SystemLike) -> Any:
     "A widget for building a word by clicking, with its continuations, span and explanation."
     try:
         import ipywidgets
