@@ -48,6 +48,10 @@ website:
               - nbs/library/base/letters.ipynb
               - nbs/library/base/checks.ipynb
               - nbs/library/base/weights.ipynb
+              - nbs/library/base/labels.ipynb
+              - nbs/library/base/matrices.ipynb
+              - nbs/library/base/precision.ipynb
+              - nbs/library/base/progress.ipynb
               - nbs/library/base/digraph.ipynb
           - section: "Structures"
             contents:
@@ -71,7 +75,10 @@ website:
           - section: "Objectives"
             contents:
               - nbs/library/objectives/objective.ipynb
-              - nbs/library/objectives/kinds.ipynb
+              - nbs/library/objectives/coverage.ipynb
+              - nbs/library/objectives/facility_location.ipynb
+              - nbs/library/objectives/log_det.ipynb
+              - nbs/library/objectives/d_optimal.ipynb
           - section: "Algorithms"
             contents:
               - nbs/library/algorithms/solution.ipynb

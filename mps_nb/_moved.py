@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../nbs/library/moved.ipynb #284a46ab
+# %% ../nbs/library/moved.ipynb #e75c08d3
 # Released module -> {today's module: the released names that it holds}.
 MOVED = {
     "annealing": {"solver._annealing": "anneal"},
@@ -95,7 +95,12 @@ MOVED = {
     },
     "natural_matroid": {"algorithms._natural_matroid": "COPY_LIMIT NaturalMatroid SlicedObjective"},
     "numerals": {"tables._numerals": "Numeral read_numeral decimal_mark"},
-    "objective_kinds": {"objectives._kinds": "Coverage FacilityLocation LogDet DOptimal"},
+    "objective_kinds": {
+        "objectives._coverage": "Coverage",
+        "objectives._facility_location": "FacilityLocation",
+        "objectives._log_det": "LogDet",
+        "objectives._d_optimal": "DOptimal",
+    },
     "objectives": {
         "objectives._objective": "ROUNDING ObjectiveLike Gains Objective Additive Function "
         "read_objective check_objective"
@@ -131,8 +136,8 @@ MOVED = {
     "system": {"structures._system": "MPS with_sentinel as_system"},
     "tables": {"tables._table": "MOST_PROBLEMS_SHOWN Table read_table"},
     "weights": {
-        "base._weights": "finite_number read_mapping values_in_order read_weights read_rows "
-        "read_matrix"
+        "base._weights": "finite_number read_mapping values_in_order read_weights",
+        "base._matrices": "read_rows read_matrix",
     },
     "workbooks": {"tables._workbooks": "Padded Grouped Unreadable workbook_sheets"},
     "worker": {"solver._worker": "Result Worker"},

@@ -21,7 +21,7 @@ from .algorithms._solution import Solution
 from .algorithms._submodular_scaffold import scaffolded_submodular
 from .base._checks import IncompatibleError
 from .base._letters import Letter
-from .objectives._kinds import DOptimal
+from .objectives._d_optimal import DOptimal
 from .objectives._objective import ObjectiveLike
 from .solver._solve import solve
 from .structures._linear import LinearMatroid

@@ -11,7 +11,7 @@ import random
 from itertools import combinations, pairwise
 
 from .base._letters import Letter, whole_number
-from .objectives._kinds import Coverage
+from .objectives._coverage import Coverage
 from .objectives._objective import ObjectiveLike, read_objective
 from .structures._linear import LinearMatroid
 from .structures._matroid_kinds import UniformMatroid, direct_sum

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 import mps_nb as m
 from mps_nb.base._letters import Alphabet
@@ -14,10 +15,12 @@ def objectives(seed):
     """Each ready-made objective on the letters 0..4, with its defining formula."""
     rows = np.random.default_rng(seed).random((5, 3)) * 2
     covariance, sets = np.eye(5) + rows @ rows.T, {i: np.flatnonzero(rows[i] > 1) for i in range(5)}
+    thin = np.where(rows > 0.8, rows, 0)
     return [
         (dict(enumerate(rows[:, 0])), lambda X: rows[X, 0].sum()),
         (m.Coverage(sets), lambda X: (rows[X] > 1).any(axis=0).sum()),
         (m.FacilityLocation(range(5), rows), lambda X: rows[X].max(axis=0, initial=0).sum()),
+        (m.FacilityLocation(range(5), csr_array(thin)), lambda X: thin[X].max(0, initial=0).sum()),
         (m.LogDet(range(5), covariance), lambda X: math.log(np.linalg.det(covariance[X][:, X]))),
         (
             m.DOptimal(dict(enumerate(rows))),

@@ -6,8 +6,9 @@
 __all__ = ['Letter', 'Word', 'Floats', 'Ints', 'Mask', 'in_order', 'listing', 'braces', 'counted', 'Alphabet',
            'require_same_letters', 'whole_number', 'Frozen']
 
-# %% ../../nbs/library/base/letters.ipynb #7c0e6682
+# %% ../../nbs/library/base/letters.ipynb #bd4b66ab
 import operator
+import sys
 from collections.abc import Hashable, Iterable, Set
 from itertools import islice
 from numbers import Real
@@ -68,7 +69,7 @@ def counted(number: int, noun: str) -> str:
     "A number and its noun, in the plural where needed."
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
-# %% ../../nbs/library/base/letters.ipynb #049142fc
+# %% ../../nbs/library/base/letters.ipynb #98a83a40
 class Alphabet:
     "Distinct letters in a fixed order, with the position of each."
 
@@ -81,6 +82,9 @@ class Alphabet:
             raise MPSError(f"a letter must be hashable, and {culprit!r} is not") from None
         if len(self.position) < len(self.letters):
             raise MPSError(f"letter {_first_repeat(self.letters)!r} is repeated")
+        if (pandas := sys.modules.get("pandas")) and hasattr(pandas, "NA"):
+            for missing in filter(self.position.__contains__, (pandas.NA, pandas.NaT)):
+                raise MPSError(f"{missing!r} marks a missing value, and cannot be a letter")
 
     def __len__(self) -> int:
         return len(self.letters)

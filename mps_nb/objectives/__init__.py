@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from .._lazy import offer
 
 if TYPE_CHECKING:
-    from ._kinds import Coverage as Coverage
-    from ._kinds import FacilityLocation as FacilityLocation
-    from ._kinds import LogDet as LogDet
-    from ._kinds import DOptimal as DOptimal
+    from ._coverage import Coverage as Coverage
+    from ._facility_location import FacilityLocation as FacilityLocation
+    from ._log_det import LogDet as LogDet
+    from ._d_optimal import DOptimal as DOptimal
     from ._objective import check_objective as check_objective
     from ._objective import Objective as Objective
     from ._objective import Gains as Gains
@@ -19,7 +19,10 @@ else:
     __all__, __getattr__, __dir__ = offer(
         __name__,
         {
-            "_kinds": ["Coverage", "FacilityLocation", "LogDet", "DOptimal"],
+            "_coverage": ["Coverage"],
+            "_facility_location": ["FacilityLocation"],
+            "_log_det": ["LogDet"],
+            "_d_optimal": ["DOptimal"],
             "_objective": ["check_objective", "Objective", "Gains"],
         },
     )

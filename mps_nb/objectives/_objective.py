@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ROUNDING', 'ObjectiveLike', 'Gains', 'Objective', 'Additive', 'Function', 'read_objective', 'check_objective']
 
-# %% ../../nbs/library/objectives/objective.ipynb #3318632d
+# %% ../../nbs/library/objectives/objective.ipynb #ce08f0f3
 import copy
 import math
 from abc import ABC, abstractmethod
@@ -25,10 +25,14 @@ from mps_nb.base._letters import (
     braces,
     require_same_letters,
 )
+from ..base._precision import DOUBLE, SINGLE, epsilon_of, fills_single, fits_single
 from ..base._weights import finite_number, read_weights
 from ..structures._polymatroid import check_diminishing
 
-# %% ../../nbs/library/objectives/objective.ipynb #a5a01ca1
+# %% ../../nbs/library/objectives/objective.ipynb #c2f6b701
+ROUNDING = 1e-9  # far above the error of 64-bit arithmetic, far below any gap that matters
+
+
 class Gains(ABC):
     "Marginal gains against a growing set. Subclasses replace their arrays, never change them."
 
@@ -62,6 +66,11 @@ class Objective(Frozen, ABC):
 
     @abstractmethod
     def _gains(self) -> Gains: ...
+
+    @property
+    def _tolerance(self) -> float:
+        "The share of a value that may be rounding. For a plain function, calls can change it."
+        return ROUNDING
 
     def _expected_gains(self, chance: Floats) -> Floats | None:
         "Each letter's mean gain against a set holding letter i with `chance[i]`, if known."
@@ -98,10 +107,7 @@ class Additive(Objective):
     def _expected_gains(self, chance: Floats) -> Floats:
         return self._weights * (1 - chance)
 
-# %% ../../nbs/library/objectives/objective.ipynb #fed3089c
-ROUNDING = 1e-9
-
-
+# %% ../../nbs/library/objectives/objective.ipynb #412e96db
 class _FunctionGains(Gains):
     batch = 1
 
@@ -113,7 +119,7 @@ class _FunctionGains(Gains):
     def of(self, letters: Ints) -> Floats:
         values = np.array([self.function._value([*self.chosen, x]) for x in letters.tolist()])
         self.scale = max(self.scale, np.abs(values).max(initial=self.value))
-        gains, slack = values - self.value, ROUNDING * self.scale
+        gains, slack = values - self.value, self.function._tolerance * self.scale
         for i in np.flatnonzero((gains < -slack) | (gains > self.last[letters] + slack)):
             raise MPSError(self.complaint(letters[i], gains[i]))
         self.last[letters] = np.maximum(gains, 0)
@@ -136,33 +142,57 @@ class _FunctionGains(Gains):
         twin.last = self.last.copy()
         return twin
 
-# %% ../../nbs/library/objectives/objective.ipynb #bdb10b42
+# %% ../../nbs/library/objectives/objective.ipynb #f0a5dde3
+class _Precision:
+    "What the values so far show about the arithmetic behind them."
+
+    def __init__(self) -> None:
+        self.by_type, self.all_fit_single, self.some_fill_single = DOUBLE, True, False
+
+    def see(self, value: Any, number: float) -> None:
+        if not isinstance(value, float | int):
+            self.by_type = max(self.by_type, epsilon_of(value))
+        if self.all_fit_single:
+            self.all_fit_single = fits_single(number)
+            self.some_fill_single = self.some_fill_single or fills_single(number)
+
+    @property
+    def tolerance(self) -> float:
+        by_digits = SINGLE if self.all_fit_single and self.some_fill_single else DOUBLE
+        return max(ROUNDING, math.pow(max(self.by_type, by_digits), 2 / 3))
+
+# %% ../../nbs/library/objectives/objective.ipynb #0d696dda
 class Function(Objective):
     "A user's function of a frozenset."
 
     def __init__(self, alphabet: Alphabet, function: Callable[[frozenset[Any]], float]) -> None:
         super().__init__(alphabet)
-        self._function = function
+        self._function, self._precision = function, _Precision()
         if (empty := self._value([])) < 0:
             raise MPSError(f"the objective of the empty set is negative ({empty:g}): subtract it")
 
     def _value(self, letters: Sequence[int]) -> float:
         subset = self._alphabet.subset(letters)
         value = self._function(subset)
-        if isinstance(value, float) and math.isfinite(value):
-            return float(value)
         try:
-            return finite_number(value, "a value")
+            is_plain = isinstance(value, float) and math.isfinite(value)
+            number = float(value) if is_plain else finite_number(value, "a value")
         except MPSError as error:
             raise MPSError(f"the objective failed on {braces(subset)}: {error}") from None
+        self._precision.see(value, number)
+        return number
+
+    @property
+    def _tolerance(self) -> float:
+        return self._precision.tolerance
 
     def _gains(self) -> Gains:
         return _FunctionGains(self)
 
-# %% ../../nbs/library/objectives/objective.ipynb #b0223f0b
+# %% ../../nbs/library/objectives/objective.ipynb #5582ba1b
 class _RenumberedGains(Gains):
     def __init__(self, inner: Gains, rows: Ints) -> None:
-        self.inner, self.rows = inner, rows
+        self.inner, self.rows, self.batch = inner, rows, inner.batch
 
     def of(self, letters: Ints) -> Floats:
         return self.inner.of(self.rows[letters])
@@ -182,6 +212,10 @@ class _Renumbered(Objective):
 
     def _gains(self) -> Gains:
         return _RenumberedGains(self._inner._gains(), self._rows)
+
+    @property
+    def _tolerance(self) -> float:
+        return self._inner._tolerance
 
     def _expected_gains(self, chance: Floats) -> Floats | None:
         gains = self._inner._expected_gains(chance[np.argsort(self._rows)])
@@ -203,11 +237,14 @@ def read_objective(objective: ObjectiveLike, alphabet: Alphabet, signed: bool = 
         return Function(alphabet, objective)
     return Additive(alphabet, read_weights(objective, alphabet, signed))
 
-# %% ../../nbs/library/objectives/objective.ipynb #042ba167
+# %% ../../nbs/library/objectives/objective.ipynb #a0976e68
 def check_objective(
     function: Callable[[frozenset[Any]], float], letters: Iterable[Letter], limit: int = 14
 ) -> Check[Violation]:
     "Whether a function is monotone and submodular. Past `limit` letters it only samples."
     objective = read_objective(function, Alphabet(letters), signed=True)
-    slack = ROUNDING * abs(objective(objective.letters))
+    whole = objective(objective.letters)
+    for letter in objective.letters[:limit]:  # a few more values, to show their precision
+        objective([letter])
+    slack = objective._tolerance * abs(whole)
     return check_diminishing(objective.letters, objective, limit, slack=slack)
