@@ -101,6 +101,10 @@ website:
               - nbs/library/solver/cuts.ipynb
               - nbs/library/solver/annealing.ipynb
               - nbs/library/solver/integer_program.ipynb
+              - nbs/library/solver/program.ipynb
+              - nbs/library/solver/linear_program.ipynb
+              - nbs/library/solver/scaling.ipynb
+              - nbs/library/solver/highs.ipynb
               - nbs/library/solver/worker.ipynb
               - nbs/library/solver/quiet.ipynb
           - section: "Tables"

@@ -5,67 +5,179 @@
 # %% auto #0
 __all__ = ['Result', 'Worker']
 
-# %% ../../nbs/library/solver/worker.ipynb #a86facdb
+# %% ../../nbs/library/solver/worker.ipynb #0d872f8b
 import os
 import pickle
 import subprocess
 import sys
-import tempfile
+import threading
 import time
 import warnings
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any, Generic, Self, TypeVar
+from collections import deque
+from collections.abc import Callable, Generator
+from contextlib import suppress
+from importlib import import_module
+from typing import IO, Any, Generic, Self, TypeVar
 
-# %% ../../nbs/library/solver/worker.ipynb #33463d7c
-Result = TypeVar("Result")
-_PROGRAM = """
-import pathlib, pickle, sys
-file = pathlib.Path(sys.argv[1])
-function, arguments = pickle.loads(file.read_bytes())
-file.write_bytes(pickle.dumps(function(*arguments)))
+# %% ../../nbs/library/solver/worker.ipynb #5d5c8518
+def _interpreter() -> str | None:
+    "The Python to start, if there is one."
+    name = os.path.basename(sys.executable or "").lower()
+    is_frozen = getattr(sys, "frozen", False) or "__compiled__" in globals()
+    return sys.executable if name.startswith(("python", "pypy")) and not is_frozen else None
+
+# %% ../../nbs/library/solver/worker.ipynb #0bdf6983
+def _module_paths() -> list[str]:
+    try:
+        here = os.path.realpath(os.getcwd())
+    except OSError:  # the working folder has been deleted
+        return [path for path in map(str, sys.path) if os.path.isabs(path)]
+    paths = [os.path.abspath(path) for path in map(str, sys.path)]
+    return sorted(paths, key=lambda path: os.path.realpath(path) == here)
+
+# %% ../../nbs/library/solver/worker.ipynb #9f3e14b6
+_START = """
+import importlib.machinery, importlib.util, sys
+parent, home, *sys.path[:] = sys.argv[1:]
+spec = importlib.machinery.PathFinder.find_spec("mps_nb", [home])
+sys.modules["mps_nb"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["mps_nb"])
+from mps_nb.solver._worker import _serve
+_serve(int(parent))
 """
+
+
+def _launch() -> "subprocess.Popen[bytes] | None":
+    "A process that waits for a call, or None if none can start."
+    if (python := _interpreter()) is None:
+        return None
+    home = os.path.dirname(import_module("mps_nb").__path__[0])
+    environment = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
+    try:
+        return subprocess.Popen(
+            [python, "-P", "-c", _START, str(os.getpid()), home, *_module_paths()],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=environment | {"OPENBLAS_NUM_THREADS": "1"},  # numpy then loads sooner
+            start_new_session=True,  # Ctrl-C goes to the parent alone
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # the same on Windows
+        )
+    except (OSError, ValueError):
+        return None
+
+# %% ../../nbs/library/solver/worker.ipynb #92004b59
+def _end_with(parent: int, pipe: IO[bytes]) -> None:
+    def await_closing() -> None:
+        os.read(pipe.fileno(), 1)
+        os._exit(1)
+
+    def await_adoption() -> None:
+        while os.getppid() == first_parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    first_parent = os.getppid()  # a launcher may stand between us and `parent`
+    threading.Thread(target=await_closing, daemon=True).start()
+    if os.name == "posix":
+        threading.Thread(target=await_adoption, daemon=True).start()
+    if sys.platform == "linux" and first_parent == parent:
+        with suppress(ImportError, OSError, AttributeError):
+            import ctypes
+            import signal
+
+            set_parent_death_signal = 1
+            ctypes.CDLL(None).prctl(set_parent_death_signal, int(signal.SIGKILL))
+
+# %% ../../nbs/library/solver/worker.ipynb #53ea2d1e
+_READY = b"mps_nb is ready\n"
+
+
+def _serve(parent: int) -> None:
+    def send(kind: str, content: object) -> None:
+        pickle.dump((kind, content), answers)
+        answers.flush()
+
+    with open(os.dup(0), "rb") as calls, open(os.dup(1), "wb") as answers:
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        os.dup2(nowhere, 0)
+        os.dup2(nowhere, 1)
+        answers.write(_READY)
+        answers.flush()
+        call = pickle.load(calls)
+        _end_with(parent, calls)
+        try:
+            function, arguments = pickle.loads(call)
+            result = function(*arguments)
+            if isinstance(result, Generator):
+                for item in result:
+                    send("news", item)
+                result = None
+            send("result", result)
+        except Exception as error:
+            send("error", f"{type(error).__name__}: {error}")
+        os._exit(0)
+
+# %% ../../nbs/library/solver/worker.ipynb #c8291a8a
+Result = TypeVar("Result")
 
 
 class Worker(Generic[Result]):
     "`function(*arguments)` running in another process, for use in a `with` block."
 
     def __init__(self, function: Callable[..., Result], *arguments: Any) -> None:
-        self.folder = tempfile.TemporaryDirectory(prefix="mps_nb", ignore_cleanup_errors=True)
-        self.file, self.log = Path(self.folder.name, "call"), Path(self.folder.name, "log")
-        self.file.write_bytes(pickle.dumps((function, arguments)))
-        paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)
-        with self.log.open("wb") as log:
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _PROGRAM, self.file],
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                env=os.environ | {"PYTHONPATH": paths},
-                start_new_session=True,  # Ctrl-C goes to the parent alone
-            )
+        call = pickle.dumps((function, arguments))
+        self._news = deque[Any]()
+        self._ending: dict[str, Any] = {}
+        self.process = _launch()
+        self._courier = threading.Thread(target=self._converse, args=[call], daemon=True)
+        if self.process:
+            self._courier.start()
+
+    def _converse(self, call: bytes) -> None:
+        assert self.process and self.process.stdin and self.process.stdout
+        with suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):  # it was ended
+            if any(line.endswith(_READY) for line in self.process.stdout):
+                pickle.dump(call, self.process.stdin)
+                self.process.stdin.flush()
+            while not self._ending:
+                kind, content = pickle.load(self.process.stdout)
+                if kind == "news":
+                    self._news.append(content)
+                else:
+                    self._ending[kind] = content
+
+    @property
+    def has_started(self) -> bool:
+        return self.process is not None
 
     @property
     def is_running(self) -> bool:
-        return self.process.poll() is None
+        return self._courier.is_alive()
+
+    def news(self) -> list[Any]:
+        "What a generator function has yielded since the last call."
+        return [self._news.popleft() for _ in range(len(self._news))]
 
     def result(self, tick: Callable[[], None]) -> Result | None:
-        "Wait, calling `tick` meanwhile. If the process failed, warn and return None."
+        "Wait, calling `tick` meanwhile. None if no process started or, with a warning, it failed."
         while self.is_running:
             tick()
-            time.sleep(0.005)
-        if self.process.returncode:
-            last_words = self.log.read_text(errors="replace").strip().rpartition("\n")[2]
-            message = f"a solver process ended with status {self.process.returncode}: {last_words}"
-            warnings.warn(message, RuntimeWarning, stacklevel=2)
-            return None
-        result: Result = pickle.loads(self.file.read_bytes())
+            self._courier.join(0.005)
+        if self.process and "result" not in self._ending:
+            self.process.kill()
+            cause = self._ending.get("error") or f"it ended with status {self.process.wait()}"
+            warnings.warn(f"a solver process failed: {cause}", RuntimeWarning, stacklevel=2)
+        result: Result | None = self._ending.get("result")
         return result
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self.process.kill()
-        self.process.wait()
-        self.folder.cleanup()
+        if self.process:
+            self.process.kill()
+            self._courier.join()
+            with suppress(OSError):  # part of the call may still have been on its way
+                self.process.__exit__(None, None, None)
+            self.process.wait()
