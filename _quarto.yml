@@ -133,6 +133,7 @@ website:
               - nbs/library/applications.ipynb
               - nbs/library/hardness.ipynb
               - nbs/library/census.ipynb
+              - nbs/library/adversary.ipynb
               - nbs/library/lazy.ipynb
               - nbs/library/moved.ipynb
 

@@ -3,17 +3,24 @@
 matroid-database is under the GPL, which is why this file is not part of the package.
 """
 
+import argparse
+import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 from matroid_database import all_matroids_bases
 from tqdm import tqdm
 
 from mps_nb import MPS, Matroid, Poset
-from mps_nb._census import BasisMatroid, Census, all_posets, breaks_ingleton
+from mps_nb._census import BasisMatroid, Census, all_posets, breaks_ingleton, one_of_each_shape
+
+FIVE_LETTER_COUNTS = {"pairs": 88_851, "compatible": 51_182}
+LARGER_PAIRS = 400
+LONG_SEARCH = 300  # traps per theorem; enough to reach the worst ratios on four letters
+BATCH = 50  # pairs per task, so that sending them to a process costs little
 
 
 def bases_of_rank(n: int, rank: int) -> list[list[set[int]]]:
@@ -52,15 +59,24 @@ def check(batch: list[tuple[int, MPS]]) -> Census:
     return census
 
 
-def run(title: str, systems: list[MPS]) -> Census:
+def search(batch: list[tuple[int, MPS]]) -> Census:
+    census = Census()
+    for seed, system in batch:
+        census.search(system, seed, LONG_SEARCH)
+    return census
+
+
+def run(
+    title: str, systems: list[MPS], job: Callable[[list[tuple[int, MPS]]], Census] = check
+) -> Census:
     numbered, total = list(enumerate(systems)), Census()
-    batches = [numbered[start : start + 50] for start in range(0, len(numbered), 50)]
+    batches = [numbered[start : start + BATCH] for start in range(0, len(numbered), BATCH)]
     with ProcessPoolExecutor() as pool, tqdm(desc=title, total=len(systems), unit="pair") as bar:
-        for census in pool.map(check, batches):
+        for batch, census in zip(batches, pool.map(job, batches)):
             total.absorb(census)
-            bar.update(census.counts["pairs"])
-    counts = total.counts
-    print(f"{title}: {counts['compatible']:,} of {counts['pairs']:,} pairs are compatible")
+            bar.update(len(batch))
+    compatible = f", {total.counts['compatible']:,} compatible" if total.counts else ""
+    print(f"{title}: {len(systems):,} pairs{compatible}")
     for (theorem, parameter), ratio in sorted(total.worst.items()):
         print(f"  Theorem {theorem}, parameter {parameter}: worst OPT / value {ratio:.3f}")
     print(f"  {len(total.failures)} failed claims", *total.failures[:20], sep="\n  ")
@@ -68,10 +84,23 @@ def run(title: str, systems: list[MPS]) -> Census:
 
 
 def main() -> None:
-    posets = list(all_posets(range(5)))
-    five = run("5 letters", [MPS(m, p) for m in loopless_matroids(5) for p in posets])
-    larger = run("6 to 8 letters", list(sampled_systems(400)))
-    if five.failures or larger.failures or five.counts != {"pairs": 88_851, "compatible": 51_182}:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--share", type=float, default=1, help="check only this share of the pairs")
+    share = parser.parse_args().share
+    if not 0 < share <= 1:
+        parser.error("--share must be above 0 and at most 1")
+    pairs = list(product(loopless_matroids(5), all_posets(range(5))))
+    kept = sorted(random.Random(0).sample(range(len(pairs)), math.ceil(share * len(pairs))))
+    five = [MPS(*pairs[i]) for i in kept]
+    larger = list(sampled_systems(math.ceil(share * LARGER_PAIRS)))
+    results = [
+        run("5 letters", five),
+        run("5 letters, one of each shape", list(one_of_each_shape(five)), search),
+        run("6 to 8 letters", larger),
+        run("6 to 8 letters, long search", larger, search),
+    ]
+    miscounted = share == 1 and results[0].counts != FIVE_LETTER_COUNTS
+    if miscounted or any(census.failures for census in results):
         raise SystemExit("the census failed")
 
 
