@@ -79,6 +79,10 @@ website:
               - nbs/library/objectives/facility_location.ipynb
               - nbs/library/objectives/log_det.ipynb
               - nbs/library/objectives/d_optimal.ipynb
+              - nbs/library/objectives/relaxation.ipynb
+              - nbs/library/objectives/service_relaxation.ipynb
+              - nbs/library/objectives/determinant_relaxation.ipynb
+              - nbs/library/objectives/gains_relaxation.ipynb
           - section: "Algorithms"
             contents:
               - nbs/library/algorithms/solution.ipynb

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from ._objective import check_objective as check_objective
     from ._objective import Objective as Objective
     from ._objective import Gains as Gains
+    from ._relaxation import Relaxation as Relaxation
+    from ._relaxation import Tangents as Tangents
 else:
     __all__, __getattr__, __dir__ = offer(
         __name__,
@@ -24,5 +26,6 @@ else:
             "_log_det": ["LogDet"],
             "_d_optimal": ["DOptimal"],
             "_objective": ["check_objective", "Objective", "Gains"],
+            "_relaxation": ["Relaxation", "Tangents"],
         },
     )

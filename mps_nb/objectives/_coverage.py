@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Coverage']
 
-# %% ../../nbs/library/objectives/coverage.ipynb #616f789a
+# %% ../../nbs/library/objectives/coverage.ipynb #76a17305
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
@@ -19,6 +19,8 @@ from ..base._letters import Alphabet, Floats, Ints, Letter, in_order
 from ..base._matrices import row_entries
 from ..base._weights import read_mapping, read_weights
 from ._objective import Gains, Objective
+from ._relaxation import Relaxation
+from ._service_relaxation import sparse_service
 
 # %% ../../nbs/library/objectives/coverage.ipynb #c797043c
 class _CoverageGains(Gains):
@@ -55,7 +57,7 @@ def _is_missing(item: Hashable) -> bool:
     except TypeError:
         return True
 
-# %% ../../nbs/library/objectives/coverage.ipynb #683008f4
+# %% ../../nbs/library/objectives/coverage.ipynb #44041363
 class Coverage(Objective):
     "The total weight of the items covered, given `{letter: items}`. Items weigh 1 by default."
 
@@ -86,6 +88,10 @@ class Coverage(Objective):
 
     def _gains(self) -> Gains:
         return _CoverageGains(self, self._weights)
+
+    def relaxation(self) -> Relaxation | None:
+        letters = np.repeat(np.arange(len(self.letters)), self._sizes)
+        return sparse_service(letters, self._items, self._weights[self._items])
 
     def _expected_gains(self, chance: Floats) -> Floats:
         missed = self._weights.copy()

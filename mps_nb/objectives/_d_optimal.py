@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['DOptimal']
 
-# %% ../../nbs/library/objectives/d_optimal.ipynb #ef17dc3c
+# %% ../../nbs/library/objectives/d_optimal.ipynb #e6db1f1c
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -15,7 +15,9 @@ import numpy as np
 from ..base._letters import Floats, Ints
 from ..base._matrices import read_matrix, read_rows
 from ..base._weights import read_mapping
+from ._determinant_relaxation import design_relaxation
 from ._objective import Gains, Objective
+from ._relaxation import Relaxation
 
 # %% ../../nbs/library/objectives/d_optimal.ipynb #f7d436f7
 class _DesignGains(Gains):
@@ -32,7 +34,7 @@ class _DesignGains(Gains):
         root = math.sqrt(1 + v @ v)
         self.whitened = self.whitened - np.outer(self.whitened @ v, v / (root * (root + 1)))
 
-# %% ../../nbs/library/objectives/d_optimal.ipynb #d16637f8
+# %% ../../nbs/library/objectives/d_optimal.ipynb #5d6e6d42
 class DOptimal(Objective):
     "ln det(I + Σ v vᵀ) over the chosen vectors, given `{letter: vector}`."
 
@@ -48,3 +50,6 @@ class DOptimal(Objective):
 
     def _gains(self) -> Gains:
         return _DesignGains(self._vectors)
+
+    def relaxation(self) -> Relaxation | None:
+        return design_relaxation(self._vectors)

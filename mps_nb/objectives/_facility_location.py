@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LONG_ROW', 'FacilityLocation']
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #b20ce5fd
+# %% ../../nbs/library/objectives/facility_location.ipynb #f227ab98
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -18,6 +18,8 @@ from ..base._labels import in_letter_order
 from ..base._letters import Floats, Ints, Letter
 from ..base._matrices import is_sparse, read_matrix, read_sparse, row_entries
 from ._objective import Gains, Objective
+from ._relaxation import Relaxation
+from ._service_relaxation import dense_service, sparse_service
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -87,7 +89,7 @@ def _rankings(similarity: "Floats | csr_array[np.float64]") -> Iterator[_Ranking
         entries = columns.indptr[:-1][sizes == size] + np.arange(size)[:, None]
         yield _Ranking(columns.data[entries], columns.indices[entries].astype(np.int64))
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #52072fe2
+# %% ../../nbs/library/objectives/facility_location.ipynb #4aa0016b
 class FacilityLocation(Objective):
     """The sum over columns of the best similarity among the chosen rows; one row per letter.
 
@@ -126,6 +128,12 @@ class FacilityLocation(Objective):
         if isinstance(self._similarity, np.ndarray):
             return _DenseGains(self._similarity, self._alone)
         return _SparseGains(self._similarity)
+
+    def relaxation(self) -> Relaxation | None:
+        if isinstance(matrix := self._similarity, np.ndarray):
+            return dense_service(matrix)
+        letters = np.repeat(np.arange(len(self.letters)), np.diff(matrix.indptr))
+        return sparse_service(letters, matrix.indices.astype(np.int64), matrix.data)
 
     @cached_property
     def _rankings(self) -> list[_Ranking]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LogDet']
 
-# %% ../../nbs/library/objectives/log_det.ipynb #ef17dc3c
+# %% ../../nbs/library/objectives/log_det.ipynb #548729bf
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -17,7 +17,9 @@ from ..base._labels import in_letter_order
 from ..base._letters import Floats, Ints, Letter
 from ..base._matrices import read_matrix
 from ..base._precision import DOUBLE, SINGLE, epsilon_of, fills_single, fits_single
+from ._determinant_relaxation import covariance_relaxation
 from ._objective import ROUNDING, Gains, Objective
+from ._relaxation import Relaxation
 
 # %% ../../nbs/library/objectives/log_det.ipynb #96a20545
 class _VarianceGains(Gains):
@@ -78,7 +80,7 @@ def _monotone(covariance: Floats, letters: Sequence[Letter], epsilon: float) -> 
         errors *= 2
     raise MPSError(complaint)
 
-# %% ../../nbs/library/objectives/log_det.ipynb #4c2f47c3
+# %% ../../nbs/library/objectives/log_det.ipynb #6483316f
 class LogDet(Objective):
     "ln det of the covariance of the chosen letters. A DataFrame is read by its labels."
 
@@ -97,3 +99,6 @@ class LogDet(Objective):
 
     def _gains(self) -> Gains:
         return _VarianceGains(self._covariance)
+
+    def relaxation(self) -> Relaxation | None:
+        return covariance_relaxation(self._covariance)

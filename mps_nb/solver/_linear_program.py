@@ -6,7 +6,7 @@
 __all__ = ['SLICE', 'Rows', 'stacked', 'unit_scale', 'new_highs', 'pass_rows', 'on_fresh_thread', 'priced_bound', 'LinearAnswer',
            'LinearProgram']
 
-# %% ../../nbs/library/solver/linear_program.ipynb #9e1bb87b
+# %% ../../nbs/library/solver/linear_program.ipynb #d1fa2eb6
 import math
 import threading
 from collections.abc import Callable
@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base._letters import Floats, Ints
+from ..base._letters import Floats, Ints, Mask
 
 # %% ../../nbs/library/solver/linear_program.ipynb #79b8384f
 class Rows(NamedTuple):
@@ -121,7 +121,7 @@ class LinearAnswer(NamedTuple):
     reduced: Floats  # moving x[j] by d from its better end lowers the bound by d * abs(reduced[j])
     prices: Floats
 
-# %% ../../nbs/library/solver/linear_program.ipynb #e9fcbb64
+# %% ../../nbs/library/solver/linear_program.ipynb #c60dfecc
 SLICE = 0.25  # seconds between looks at the clock and at Ctrl-C
 
 
@@ -154,6 +154,12 @@ class LinearProgram:
         scale = unit_scale(block.largest())
         pass_rows(self._highs, block.scaled(scale))
         self.rows, self._row_scale = stacked(self.rows, block), np.append(self._row_scale, scale)
+
+    def keep_rows(self, kept: Mask) -> None:
+        "Delete the rows that are not flagged."
+        dropped = np.flatnonzero(~kept).astype(np.int32)
+        self._highs.deleteRows(len(dropped), dropped)
+        self.rows, self._row_scale = self.rows.only(kept), self._row_scale[kept]
 
     def solve(
         self, seconds: float = math.inf, tick: Callable[[], None] | None = None
