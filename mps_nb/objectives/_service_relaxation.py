@@ -39,7 +39,7 @@ def _ranges(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     which = np.repeat(np.arange(len(sizes)), sizes)
     return which, np.arange(len(which)) + (stops - np.cumsum(sizes))[which]
 
-# %% ../../nbs/library/objectives/service_relaxation.ipynb #7caa2483
+# %% ../../nbs/library/objectives/service_relaxation.ipynb #59acf99a
 MOST_ENTRIES = 4_000_000  # sorting more would hold up the clock and Ctrl-C for over half a second
 
 
@@ -50,7 +50,7 @@ def sparse_service(letters: Ints, clients: Ints, similarity: Floats) -> Relaxati
     order = np.lexsort((-similarity, clients))
     counts = np.bincount(clients)
     counts = counts[counts > 0]
-    relaxation = ServiceRelaxation(counts, letters[order], similarity[order], 0.0 * counts)
+    relaxation = ServiceRelaxation(counts, letters[order], similarity[order], np.zeros(len(counts)))
     relaxation.is_whole = _has_whole_sums(similarity)
     return relaxation
 
