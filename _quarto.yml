@@ -93,6 +93,7 @@ website:
               - nbs/library/algorithms/continuous_greedy.ipynb
               - nbs/library/algorithms/submodular_scaffold.ipynb
               - nbs/library/algorithms/gaps.ipynb
+              - nbs/library/algorithms/wide_gaps.ipynb
               - nbs/library/algorithms/marginal_adjusted.ipynb
           - section: "Solver"
             contents:

@@ -8,6 +8,7 @@ from pathlib import Path
 from . import matroid_peers, solver_peers, tables
 from . import paper_algorithms as paper
 from .data import data_folder
+from .large_orders import large_orders
 from .timing import machine
 
 RESULTS = Path(__file__).with_name("results.json")
@@ -20,6 +21,7 @@ SUITES = {
         paper.algorithm_3,
         paper.growth,
         paper.densest,
+        large_orders,
         solver_peers.to_one_percent,
         solver_peers.ten_seconds,
         matroid_peers.sage,

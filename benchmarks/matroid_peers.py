@@ -6,7 +6,7 @@ import numpy as np
 
 import mps_nb as m
 
-from .timing import Row, in_fresh_process, timed
+from .timing import Row, in_fresh_process, median_of_five
 
 
 def measure_sage(prime: int | None, dimension: int, size: int) -> Row:
@@ -27,7 +27,7 @@ def measure_sage(prime: int | None, dimension: int, size: int) -> Row:
         matroid = Matroid(matrix=matrix(GF(prime) if prime else QQ, columns.T.tolist()))
         return sum(weights[x] for x in matroid.max_weight_independent(weights=weights))
 
-    (value, seconds), (expected, peer) = timed(ours, repeats=3), timed(theirs, repeats=3)
+    (value, seconds), (expected, peer) = median_of_five(ours), median_of_five(theirs)
     return {
         "matrix": f"{f'GF({prime})' if prime else 'ℚ'} {dimension} × {size}",
         "same value": value == expected,
@@ -38,7 +38,7 @@ def measure_sage(prime: int | None, dimension: int, size: int) -> Row:
 
 
 def sage() -> Iterator[Row]:
-    """Algorithm 2 with no order, against SageMath's max_weight_independent"""
+    """Algorithm 2 with no order, against SageMath's max_weight_independent; medians of five"""
     for case in [(2, 200, 5000), (5, 100, 2000), (None, 40, 500)]:
         yield in_fresh_process(measure_sage, *case)
 
@@ -74,12 +74,12 @@ def measure_facility(name: str) -> tuple[float, float]:
 
     points = np.random.default_rng(0).normal(size=(5000, 10))
     similarity = np.exp(-cdist(points, points, "sqeuclidean") / 20)
-    chosen, seconds = timed(SELECTORS[name], similarity, 100, repeats=2)  # the second run is warm
+    chosen, seconds = median_of_five(SELECTORS[name], similarity, 100)
     return float(similarity[chosen].max(axis=0).sum()), seconds
 
 
 def facility() -> Iterator[Row]:
-    """Algorithm 5 on facility location, 5,000 × 5,000, k = 100, against lazy greedy"""
+    """Algorithm 5 against lazy greedy: 100 of 5,000 × 5,000 facilities; medians of five"""
     results = {name: in_fresh_process(measure_facility, name) for name in SELECTORS}
     for name, (value, seconds) in results.items():
         yield {

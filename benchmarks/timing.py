@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import platform
 import resource
+import statistics
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -16,15 +17,28 @@ from typing import Any
 Row = dict[str, Any]
 
 
-def timed(action: Callable[..., Any], *args: Any, repeats: int = 1) -> tuple[Any, float]:
-    """The action's result and its shortest time in seconds."""
+def _times(
+    action: Callable[..., Any], args: tuple[Any, ...], repeats: int
+) -> tuple[Any, list[float]]:
     times = []
     for _ in range(repeats):
         gc.collect()
         start = perf_counter()
         result = action(*args)
         times.append(perf_counter() - start)
+    return result, times
+
+
+def timed(action: Callable[..., Any], *args: Any, repeats: int = 1) -> tuple[Any, float]:
+    """The action's result and its shortest time in seconds."""
+    result, times = _times(action, args, repeats)
     return result, min(times)
+
+
+def median_of_five(action: Callable[..., Any], *args: Any) -> tuple[Any, float]:
+    """The action's result and its median time. A slow first run does not count against it."""
+    result, times = _times(action, args, 5)
+    return result, statistics.median(times)
 
 
 def peak_gigabytes() -> float:

@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../nbs/library/moved.ipynb #e75c08d3
+# %% ../nbs/library/moved.ipynb #12e497f9
 # Released module -> {today's module: the released names that it holds}.
 MOVED = {
     "annealing": {"solver._annealing": "anneal"},
@@ -57,7 +57,10 @@ MOVED = {
         "unspanned_prerequisite Prefix walk_words"
     },
     "filling": {"structures._filling": "ideal_rank close closure_flags fill_blocks fill_in"},
-    "gaps": {"algorithms._gaps": "Halves Candidate Gap CountingGap ChainGap SpanGap first_gap"},
+    "gaps": {
+        "algorithms._gaps": "Halves Candidate Gap CountingGap ChainGap SpanGap",
+        "algorithms._marginal_adjusted": "first_gap",
+    },
     "greedoid": {"structures._greedoid": "Greedoid"},
     "greedy_trap": {"examples": "greedy_trap"},
     "integer_program": {
@@ -82,8 +85,9 @@ MOVED = {
         "solver._local_search": "Builder pursue_in_order prices promising refill local_search"
     },
     "marginal_adjusted": {
-        "algorithms._marginal_adjusted": "line_by_line Insertion adjusted_rounds assemble "
-        "marginal_adjusted_greedy"
+        "algorithms._marginal_adjusted": "Insertion adjusted_rounds assemble "
+        "marginal_adjusted_greedy",
+        "_retired._line_by_line": "line_by_line",
     },
     "matroid": {
         "structures._matroid": "Structure Matroid OracleMatroid IncrementalMatroid Minor "

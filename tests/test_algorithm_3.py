@@ -9,11 +9,12 @@ from hypothesis import given, settings
 import mps_nb as m
 from mps_nb.algorithms._continuous_greedy import swap_round
 from mps_nb.algorithms._natural_matroid import NaturalMatroid, SlicedObjective
+from mps_nb.algorithms._submodular_scaffold import best_copies
 from mps_nb.objectives._objective import read_objective
 
 from .reference import subsets
 from .strategies import make_submodular, make_system, make_weights, rngs, systems
-from .test_algorithms import checked
+from .test_algorithms import checked, demanding_cases
 
 
 @given(systems(), rngs)
@@ -79,6 +80,32 @@ def test_theorem_5_2(pair, rng):
     elif pair[1].ground:
         assert runs[0].guarantee == pytest.approx(pair[1].delta() ** 2 / (0.9 - 1 / math.e))
         assert np.mean([run.value for run in runs]) * runs[0].guarantee >= pair[1].optimum(f)
+
+
+def test_theorem_5_2_where_the_worst_word_would_fail():
+    def factor(reference):
+        return reference.delta() ** 2 / (0.9 - 1 / math.e)
+
+    for pair, objective, f in demanding_cases(factor, 15):
+        runs = [m.scaffolded_submodular(pair[0], objective, seed) for seed in range(4)]
+        assert all(pair[1].is_feasible(run.word) for run in runs)
+        assert np.mean([f(run.word) for run in runs]) * factor(pair[1]) >= pair[1].optimum(f)
+
+
+@settings(max_examples=30)
+@given(systems(), rngs)
+def test_the_word_is_algorithm_2_on_the_averaged_gains(pair, rng):
+    system, (objective, f) = pair[0].repaired(), make_submodular(rng, pair[1].ground)
+    natural = NaturalMatroid(system)
+    g = SlicedObjective(natural, read_objective(objective, system._alphabet))
+    copies = [natural.ground[i] for i in best_copies(natural, g, 10, 1, seed=0)]
+    total = dict.fromkeys(system.matroid.ground, 0)
+    for k in range(1, system.delta + 1):
+        layer = [y for y, copy in copies if copy == k]
+        for i, y in enumerate(layer):
+            total[y] += f(layer[: i + 1]) - f(layer[:i])
+    found = m.scaffolded_submodular(system, objective, 0, steps=10, samples=1)
+    assert found.word == m.scaffolded_greedy(system, total).word
 
 
 def test_it_escapes_the_trap_that_catches_discrete_greedy():

@@ -1,4 +1,5 @@
 import os
+import random
 import subprocess
 import sys
 
@@ -9,7 +10,7 @@ from hypothesis import given
 import mps_nb as m
 from benchmarks.data import SELECTIONS, read_selection
 
-from .strategies import make_submodular, make_weights, rngs, systems
+from .strategies import make_submodular, make_system, make_weights, rngs, systems
 
 ALGORITHMS = [m.greedy, m.scaffolded_greedy, m.marginal_adjusted_greedy]
 
@@ -26,6 +27,26 @@ def checked(algorithm, pair, objective, f):
     assert len(solution.word) == reference.rank(reference.ground)
     assert f(solution.word) == solution.value <= reference.optimum(f) <= solution.upper_bound
     return solution
+
+
+def demanding_cases(factor, number):
+    """Systems with prerequisites, and coverages on which the worst basic word misses the factor."""
+    rng, cases = random.Random(0), []
+    while len(cases) < number:
+        system, reference = make_system(rng, rng.choice(["uniform", "groups", "gf2"]), 6)
+        if not reference.relations or not reference.is_compatible():
+            continue
+        worth = {"a": 1, "b": 2, "c": 100, "d": 150}
+        sets = {x: rng.choice(["a", "a", "b", "ab", "c", "cd"]) for x in reference.ground}
+
+        def f(X, sets=sets, worth=worth):
+            return sum(worth[item] for item in set().union(*(sets[x] for x in X)))
+
+        rank = reference.rank(reference.ground)
+        worst = min(f(X) for X in reference.feasible_sets() if len(X) == rank)
+        if worst * factor(reference) < reference.optimum(f):
+            cases.append(((system, reference), m.Coverage(sets, worth), f))
+    return cases
 
 
 @given(systems(most=7), rngs)
@@ -55,6 +76,27 @@ def test_theorems_6_1_and_6_2(make, extra, pair, rng):
         assert solution.value * solution.guarantee >= reference.optimum(f)
     else:
         assert not reference.is_feasible(reference.marginal_adjusted(f))
+
+
+def test_theorem_6_2_where_the_worst_word_would_fail():
+    for pair, objective, f in demanding_cases(lambda r: 2 + r.lambda_max(), 25):
+        solution = checked(m.marginal_adjusted_greedy, pair, objective, f)
+        assert solution.value * (2 + pair[1].lambda_max()) >= pair[1].optimum(f)
+
+
+@pytest.mark.parametrize("clients", [6, 1200])
+def test_greedy_on_any_k_letters_breaks_ties_by_position(clients):
+    rows = np.random.default_rng(0).integers(0, 3, (150, clients))
+    rows[100:] = rows[:50]
+    served, expected = np.zeros(clients), []
+    for _ in range(120):
+        totals = np.maximum(rows, served).sum(axis=1)
+        totals[expected] = -1
+        expected.append(int(totals.argmax()))
+        served = np.maximum(served, rows[expected[-1]])
+    objective = m.FacilityLocation(range(150), rows)
+    for matroid in m.UniformMatroid(range(150), 120), m.PartitionMatroid([range(150)], 120):
+        assert list(m.greedy(matroid, objective).word) == expected
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

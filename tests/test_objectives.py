@@ -48,6 +48,19 @@ def test_values_and_gains_match_the_formulas(seed, order):
             assert closed_form == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("order", [[0, 1, 2, 3, 4], [3, 0, 4, 1, 2]])
+def test_a_copy_of_the_gains_is_independent(order):
+    for given, _ in objectives(0):
+        objective, rest = read_objective(given, Alphabet(order)), np.array([3, 4])
+        gains = objective._gains()
+        gains.add(0)
+        before, twin = gains.of(rest).tolist(), gains.copy()
+        twin.add(1)
+        twin.add(2)
+        assert gains.of(rest).tolist() == before
+        assert objective._gains().of(rest) == pytest.approx([objective([order[x]]) for x in rest])
+
+
 def test_long_facility_rows():
     rows = np.random.default_rng(0).random((4, 3000))
     rows[3] = rows[0] / 2

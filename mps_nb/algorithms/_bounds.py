@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['falling', 'heaviest_independent', 'remaining_gains', 'gains_after', 'upper_bound', 'certify']
 
-# %% ../../nbs/library/algorithms/bounds.ipynb #c908f6fa
+# %% ../../nbs/library/algorithms/bounds.ipynb #6866709f
 import math
 from collections.abc import Callable, Iterable, Sequence
 
@@ -13,7 +13,7 @@ import numpy as np
 
 from ._solution import Solution, Step
 from ..base._letters import Floats, Ints
-from ..objectives._objective import ROUNDING, Additive, Gains, Objective
+from ..objectives._objective import Additive, Gains, Objective
 from ..structures._feasibility import Pair, require_feasible
 from ..structures._matroid import Matroid
 
@@ -30,7 +30,7 @@ def heaviest_independent(matroid: Matroid, weights: Floats) -> float:
     order = falling(weights)[: np.count_nonzero(weights > 0)]
     return math.fsum(weights[matroid._new_span().extend(order.tolist())].tolist())
 
-# %% ../../nbs/library/algorithms/bounds.ipynb #e0f8bcfd
+# %% ../../nbs/library/algorithms/bounds.ipynb #461037a0
 def remaining_gains(gains: Gains, chosen: Sequence[int], size: int) -> Floats:
     "Every letter's gain, with 0 for the letters already chosen."
     result, rest = np.zeros(size), np.delete(np.arange(size), list(chosen))
@@ -52,7 +52,7 @@ def upper_bound(pair: Pair, objective: Objective, word: Sequence[int]) -> float:
         return heaviest_independent(pair.matroid, objective._weights)
     gains = remaining_gains(gains_after(objective, word), word, pair.below.n)
     more, value = heaviest_independent(pair.matroid, gains), objective._value(word)
-    return (value + more) * (1 + ROUNDING) if more else value
+    return (value + more) * (1 + objective._tolerance) if more else value
 
 # %% ../../nbs/library/algorithms/bounds.ipynb #438108cd
 def certify(

@@ -64,10 +64,14 @@ class Solution:
     def _repr_html_(self) -> str:
         return _html_rows(_summary(self))
 
-# %% ../../nbs/library/algorithms/solution.ipynb #0b9a4f26
+# %% ../../nbs/library/algorithms/solution.ipynb #13957a9e
 def relative_gap(value: float, bound: float) -> float:
-    "(bound - value) / bound, and 0 where they meet."
-    return 0.0 if bound <= value else 1.0 if math.isinf(bound) else (bound - value) / bound
+    "The distance from value to bound, as a share of the larger in size. 0 where they meet."
+    if bound <= value:
+        return 0.0
+    if math.isinf(bound) or math.isinf(value):
+        return 1.0
+    return (bound - value) / max(abs(bound), abs(value))
 
 
 def quality(gap: float) -> str:
@@ -87,10 +91,10 @@ def _summary(solution: Solution) -> list[tuple[str, str]]:
         ("method", solution.method + (" (interrupted)" if solution.interrupted else "")),
     ]
 
-# %% ../../nbs/library/algorithms/solution.ipynb #1e29af4d
+# %% ../../nbs/library/algorithms/solution.ipynb #75ad5e27
 def _html_rows(rows: Iterable[tuple[str, str]]) -> str:
-    left = 'style="text-align: left"'
-    body = "".join(f"<tr><th {left}>{k}</th><td {left}>{escape(v)}</td></tr>" for k, v in rows)
+    cell = 'style="text-align: left; padding: 0.25em 0.75em"'  # Quarto gives a bare table none
+    body = "".join(f"<tr><th {cell}>{k}</th><td {cell}>{escape(v)}</td></tr>" for k, v in rows)
     return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
 
 

@@ -22,18 +22,21 @@ from ._objective import Gains, Objective
 from ._relaxation import Relaxation
 from ._service_relaxation import sparse_service
 
-# %% ../../nbs/library/objectives/coverage.ipynb #c797043c
+# %% ../../nbs/library/objectives/coverage.ipynb #65ab6d7d
 class _CoverageGains(Gains):
     def __init__(self, coverage: "Coverage", uncovered: Floats) -> None:
-        self.coverage, self.uncovered = coverage, uncovered
+        self.coverage, self.uncovered = coverage, uncovered.copy()
 
     def of(self, letters: Ints) -> Floats:
         rows, items = self.coverage._entries(letters)
         return np.bincount(rows, self.uncovered[items], len(letters)).astype(float)
 
     def add(self, letter: int) -> None:
-        self.uncovered = self.uncovered.copy()
-        self.uncovered[self.coverage._entries(np.array([letter]))[1]] = 0
+        starts = self.coverage._starts
+        self.uncovered[self.coverage._items[starts[letter] : starts[letter + 1]]] = 0
+
+    def copy(self) -> "_CoverageGains":
+        return _CoverageGains(self.coverage, self.uncovered)
 
 # %% ../../nbs/library/objectives/coverage.ipynb #2c06c60c
 def _distinct_items(items: Any, letter: Letter) -> list[Hashable]:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LONG_ROW', 'FacilityLocation']
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #f227ab98
+# %% ../../nbs/library/objectives/facility_location.ipynb #64a36415
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -17,6 +17,7 @@ from ..base._checks import MPSError
 from ..base._labels import in_letter_order
 from ..base._letters import Floats, Ints, Letter
 from ..base._matrices import is_sparse, read_matrix, read_sparse, row_entries
+from ..base._weights import CACHED_FLOATS
 from ._objective import Gains, Objective
 from ._relaxation import Relaxation
 from ._service_relaxation import dense_service, sparse_service
@@ -24,8 +25,8 @@ from ._service_relaxation import dense_service, sparse_service
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #b4575280
-LONG_ROW = 1000  # from here on, a Python step per row costs less than numpy's temporary arrays
+# %% ../../nbs/library/objectives/facility_location.ipynb #e2ec32b9
+LONG_ROW = 1000  # from here on, the buffer beats numpy's temporary arrays
 
 
 class _DenseGains(Gains):
@@ -39,15 +40,18 @@ class _DenseGains(Gains):
             return self.alone[letters]
         if len(served) < LONG_ROW:
             return np.asarray((rows[letters] - served).clip(min=0).sum(axis=1))
-        buffer, ones = served.copy(), np.ones(len(served))
-        before = buffer.dot(ones)
-        after = [np.maximum(rows[x], served, out=buffer).dot(ones) for x in letters.tolist()]
-        return np.asarray(np.array(after) - before).clip(min=0)
+        step, after = max(1, CACHED_FLOATS // len(served)), np.empty(len(letters))
+        buffer, ones = np.empty((step, len(served))), np.ones(len(served))
+        for start in range(0, len(letters), step):
+            some = letters[start : start + step]
+            block = rows.take(some, 0, buffer[: len(some)], "clip")  # "raise" would copy twice
+            np.vecdot(np.maximum(block, served, out=block), ones, out=after[start : start + step])
+        return np.asarray(np.maximum(after - np.vecdot(served, ones), 0))
 
     def add(self, letter: int) -> None:
         self.served, self.alone = np.maximum(self.served, self.similarity[letter]), None
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #61f43506
+# %% ../../nbs/library/objectives/facility_location.ipynb #896e9012
 class _SparseGains(Gains):
     def __init__(self, similarity: "csr_array[np.float64]") -> None:
         self.starts: Ints = similarity.indptr.astype(np.int64, copy=False)
@@ -61,8 +65,13 @@ class _SparseGains(Gains):
 
     def add(self, letter: int) -> None:
         row = slice(self.starts[letter], self.starts[letter + 1])
-        clients, self.served = self.clients[row], self.served.copy()
+        clients = self.clients[row]
         self.served[clients] = np.maximum(self.served[clients], self.values[row])
+
+    def copy(self) -> "_SparseGains":
+        twin = super().copy()
+        twin.served = self.served.copy()
+        return twin
 
 # %% ../../nbs/library/objectives/facility_location.ipynb #fc515738
 class _Ranking:
@@ -89,7 +98,7 @@ def _rankings(similarity: "Floats | csr_array[np.float64]") -> Iterator[_Ranking
         entries = columns.indptr[:-1][sizes == size] + np.arange(size)[:, None]
         yield _Ranking(columns.data[entries], columns.indices[entries].astype(np.int64))
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #4aa0016b
+# %% ../../nbs/library/objectives/facility_location.ipynb #72a5cd3b
 class FacilityLocation(Objective):
     """The sum over columns of the best similarity among the chosen rows; one row per letter.
 
@@ -122,7 +131,10 @@ class FacilityLocation(Objective):
     @cached_property
     def _alone(self) -> Floats:
         "Each letter's value by itself."
-        return np.asarray(self._similarity.sum(axis=1))
+        matrix = self._similarity
+        if isinstance(matrix, np.ndarray) and matrix.shape[1] >= LONG_ROW:
+            return np.asarray(np.vecdot(matrix, np.ones(matrix.shape[1])))  # as the gains sum
+        return np.asarray(matrix.sum(axis=1))
 
     def _gains(self) -> Gains:
         if isinstance(self._similarity, np.ndarray):

@@ -31,12 +31,12 @@ from ..base._weights import finite_number, read_weights
 from ._relaxation import Regrouped, Relaxation
 from ..structures._polymatroid import check_diminishing
 
-# %% ../../nbs/library/objectives/objective.ipynb #516a12ac
+# %% ../../nbs/library/objectives/objective.ipynb #f172152a
 ROUNDING = 1e-9  # far above the error of 64-bit arithmetic, far below any gap that matters
 
 
 class Gains(ABC):
-    "Marginal gains against a growing set. Subclasses replace their arrays, never change them."
+    "Gains against a growing set. A subclass that changes an array in place extends `copy`."
 
     batch = 32  # how many letters are worth evaluating in one call
 
@@ -202,7 +202,7 @@ class Function(Objective):
     def _gains(self) -> Gains:
         return _FunctionGains(self)
 
-# %% ../../nbs/library/objectives/objective.ipynb #a33e693c
+# %% ../../nbs/library/objectives/objective.ipynb #f5cbc661
 class _RenumberedGains(Gains):
     def __init__(self, inner: Gains, rows: Ints) -> None:
         self.inner, self.rows, self.batch = inner, rows, inner.batch
@@ -211,8 +211,10 @@ class _RenumberedGains(Gains):
         return self.inner.of(self.rows[letters])
 
     def add(self, letter: int) -> None:
-        self.inner = self.inner.copy()
         self.inner.add(int(self.rows[letter]))
+
+    def copy(self) -> "_RenumberedGains":
+        return _RenumberedGains(self.inner.copy(), self.rows)
 
 
 class _Renumbered(Objective):
