@@ -18,7 +18,7 @@ from ..base._digraph import Digraph, ideal_sizes
 from ..base._letters import Floats, Ints, Mask
 from ..base._progress import Tick
 
-# %% ../../nbs/library/algorithms/wide_gaps.ipynb #1a7f8b7f
+# %% ../../nbs/library/algorithms/wide_gaps.ipynb #11c607b1
 class _Walker:
     "Searches along the given arcs."
 
@@ -33,9 +33,9 @@ class _Walker:
 
     def reach(self, letter: int) -> Ints:
         "The letter and all that it leads to."
-        return self.search(self.graph, letter, return_predecessors=False).astype(np.int64)
+        return np.asarray(self.search(self.graph, letter, return_predecessors=False), np.int64)
 
-# %% ../../nbs/library/algorithms/wide_gaps.ipynb #523c95d4
+# %% ../../nbs/library/algorithms/wide_gaps.ipynb #f30a3c9b
 SHORTLIST = 512  # a pass over this many letters costs about as much as starting one
 LONGEST_SHORTLIST = 4 * SHORTLIST  # twice the longest that is ever drawn up
 
@@ -53,7 +53,7 @@ class _Threshold(NamedTuple):
             return np.where(self.is_reached(gain, letters), most, 0)
         with np.errstate(over="ignore"):
             nearest = np.rint(gain / self.ratio).clip(1, most).astype(np.int64)
-        return nearest - ~self.is_reached(gain / nearest, letters)
+        return np.where(self.is_reached(gain / nearest, letters), nearest, nearest - 1)
 
 # %% ../../nbs/library/algorithms/wide_gaps.ipynb #d87a76ed
 def _threshold_of(ratio: Floats, letters: Ints) -> _Threshold:
