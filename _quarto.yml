@@ -141,5 +141,8 @@ website:
               - nbs/library/adversary.ipynb
               - nbs/library/lazy.ipynb
               - nbs/library/moved.ipynb
+          - section: "Retired"
+            contents:
+              - nbs/library/retired/line_by_line.ipynb
 
 metadata-files: [nbdev.yml]

@@ -62,14 +62,15 @@ def _threshold_of(ratio: Floats, letters: Ints) -> _Threshold:
     least = np.partition(ratio, -SHORTLIST)[-SHORTLIST]
     return _Threshold(float(least), int(letters[ratio == least][:SHORTLIST][-1]))
 
-# %% ../../nbs/library/algorithms/wide_gaps.ipynb #1b757edb
+# %% ../../nbs/library/algorithms/wide_gaps.ipynb #3c5cd77c
 def _merged(members: Ints, joining: Ints) -> Ints:
     if not len(joining):
         return members
-    both = np.sort(
+    both: Ints = np.sort(
         np.concatenate([members, joining]), kind="stable"
     )  # quick, as it is nearly sorted
-    return both[np.concatenate([[True], both[1:] != both[:-1]])]
+    is_first: Mask = np.concatenate([[True], both[1:] != both[:-1]])
+    return both[is_first]
 
 # %% ../../nbs/library/algorithms/wide_gaps.ipynb #ab101593
 WORTH_NARROWING = 0.8  # so the graph is rebuilt only a few dozen times
