@@ -98,8 +98,18 @@ website:
           - section: "Solver"
             contents:
               - nbs/library/solver/solve.ipynb
+              - nbs/library/solver/strategy.ipynb
+              - nbs/library/solver/task.ipynb
               - nbs/library/solver/problem.ipynb
+              - nbs/library/solver/limits.ipynb
+              - nbs/library/solver/done.ipynb
+              - nbs/library/solver/composed.ipynb
+              - nbs/library/solver/rules.ipynb
+              - nbs/library/solver/oracles.ipynb
               - nbs/library/solver/search.ipynb
+              - nbs/library/solver/clash.ipynb
+              - nbs/library/solver/paper_runs.ipynb
+              - nbs/library/solver/knapsack.ipynb
               - nbs/library/solver/local_search.ipynb
               - nbs/library/solver/branch_and_bound.ipynb
               - nbs/library/solver/poset_solver.ipynb

@@ -128,7 +128,11 @@ MOVED = {
         "read_bytes decode text_sheets frame_sheets"
     },
     "solution": {"algorithms._solution": "Step Solution relative_gap quality"},
-    "solver": {"solver._solve": "Run SMALL TOO_LARGE_TO_BRANCH solve"},
+    "solver": {
+        "solver._solve": "solve",
+        "solver._paper_runs": "Run",
+        "solver._strategy": "SMALL TOO_LARGE_TO_BRANCH solve_on_poset",
+    },
     "spans": {"structures._spans": "Span OracleSpan MinorSpan needed_letters"},
     "style": {
         "plots._style": "BLUE ORANGE GREEN RED SKY PINK GREY PALE FONT_SIZE PLAIN_TEXT new_axes "

@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 import mps_nb as m
 from mps_nb.solver import _poset_solver as poset_solver
 from mps_nb.solver import _search as search
-from mps_nb.solver import _solve as solver
+from mps_nb.solver import _strategy as strategy
 
 from .strategies import KINDS, make_submodular, make_weights, rngs, systems
 
@@ -87,7 +87,7 @@ def test_cuts_and_highs_without_branch_and_bound(pair, rng):
         raise search.Finished
 
     arguments, f, allowed = make_problem(rng, pair[1], additive=True)
-    with mock.patch.multiple(solver, SMALL=0, solve_on_poset=poset_methods_only):
+    with mock.patch.multiple(strategy, SMALL=0, solve_on_poset=poset_methods_only):
         solution = m.solve(pair[0], **arguments)
     assert_sound(solution, pair[1], f, allowed)
     if set(arguments["objective"].values()) <= {*WEIGHTS[0], *WEIGHTS[1], *WEIGHTS[2]}:
@@ -105,7 +105,10 @@ def test_runs_cut_short_stay_sound(kinds, small, data, rng):
         if next(ticks) >= last and (by_key or state.deadline < math.inf):
             raise KeyboardInterrupt if by_key else search.Finished
 
-    with mock.patch.object(search.Search, "tick", tick), mock.patch.object(solver, "SMALL", small):
+    with (
+        mock.patch.object(search.Search, "tick", tick),
+        mock.patch.object(strategy, "SMALL", small),
+    ):
         solution = m.solve(system, **arguments, gap=rng.choice([0, 0.2]))
     assert_sound(solution, reference, f, allowed)
     assert solution.interrupted == (by_key and next(ticks) > last)
