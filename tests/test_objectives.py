@@ -70,6 +70,10 @@ def test_long_facility_rows():
         (rows[1:3] - rows[0]).clip(min=0).sum(axis=1)
     )
     assert gains.of(np.array([3])) == 0
+    tall = np.tile(rows, (10, 1))
+    tall[37, 5] = -1
+    with pytest.raises(m.MPSError, match="37 has a negative"):
+        m.FacilityLocation(range(40), tall)
 
 
 def test_log_det_accepts_exactly_the_monotone_covariances():

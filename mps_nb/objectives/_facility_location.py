@@ -25,11 +25,13 @@ from ._service_relaxation import dense_service, sparse_service
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #e2ec32b9
+# %% ../../nbs/library/objectives/facility_location.ipynb #14975031
 LONG_ROW = 1000  # from here on, the buffer beats numpy's temporary arrays
 
 
 class _DenseGains(Gains):
+    batch = 64  # half the calls of the usual batch, for under 1% more rows
+
     def __init__(self, similarity: Floats, alone: Floats) -> None:
         self.similarity, self.served = similarity, np.zeros(similarity.shape[1])
         self.alone: Floats | None = alone  # the gains, until a letter is added
@@ -98,7 +100,20 @@ def _rankings(similarity: "Floats | csr_array[np.float64]") -> Iterator[_Ranking
         entries = columns.indptr[:-1][sizes == size] + np.arange(size)[:, None]
         yield _Ranking(columns.data[entries], columns.indices[entries].astype(np.int64))
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #72a5cd3b
+# %% ../../nbs/library/objectives/facility_location.ipynb #ba0e433e
+def _sums_and_least(matrix: "Floats | csr_array[np.float64]") -> tuple[Floats, float]:
+    if not isinstance(matrix, np.ndarray):
+        return np.asarray(matrix.sum(axis=1)), matrix.data.min(initial=0)
+    if (width := matrix.shape[1]) < LONG_ROW:
+        return np.asarray(matrix.sum(axis=1)), matrix.min(initial=0)
+    sums, least, ones = np.empty(len(matrix)), 0.0, np.ones(width)
+    step = max(1, CACHED_FLOATS // width)
+    for start in range(0, len(matrix), step):
+        block = matrix[start : start + step]
+        sums[start : start + step], least = np.vecdot(block, ones), min(least, block.min())
+    return sums, least
+
+# %% ../../nbs/library/objectives/facility_location.ipynb #eee43d31
 class FacilityLocation(Objective):
     """The sum over columns of the best similarity among the chosen rows; one row per letter.
 
@@ -112,10 +127,10 @@ class FacilityLocation(Objective):
         self._similarity: Floats | csr_array[np.float64]
         if is_sparse(similarity):
             self._similarity = read_sparse(similarity, self.letters, what)
-            entries = self._similarity.data
         else:
-            self._similarity = entries = read_matrix(similarity, self.letters, what)
-        if entries.min(initial=0) < 0:
+            self._similarity = read_matrix(similarity, self.letters, what)
+        self._alone, least = _sums_and_least(self._similarity)  # each letter's value by itself
+        if least < 0:
             culprit = self.letters[(self._similarity < 0).nonzero()[0][0]]
             raise MPSError(f"{culprit!r} has a negative similarity: shift or clip the matrix at 0")
 
@@ -127,14 +142,6 @@ class FacilityLocation(Objective):
         served = np.zeros(matrix.shape[1])
         np.maximum.at(served, matrix.indices[entries], matrix.data[entries])
         return math.fsum(served[served > 0].tolist())
-
-    @cached_property
-    def _alone(self) -> Floats:
-        "Each letter's value by itself."
-        matrix = self._similarity
-        if isinstance(matrix, np.ndarray) and matrix.shape[1] >= LONG_ROW:
-            return np.asarray(np.vecdot(matrix, np.ones(matrix.shape[1])))  # as the gains sum
-        return np.asarray(matrix.sum(axis=1))
 
     def _gains(self) -> Gains:
         if isinstance(self._similarity, np.ndarray):
