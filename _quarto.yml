@@ -98,6 +98,7 @@ website:
           - section: "Solver"
             contents:
               - nbs/library/solver/solve.ipynb
+              - nbs/library/solver/why_not.ipynb
               - nbs/library/solver/strategy.ipynb
               - nbs/library/solver/task.ipynb
               - nbs/library/solver/problem.ipynb

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .objectives import DOptimal as DOptimal
     from .objectives import check_objective as check_objective
     from .solver import solve as solve
+    from .solver import why_not as why_not
     from .algorithms import greedy as greedy
     from .algorithms import scaffolded_greedy as scaffolded_greedy
     from .algorithms import scaffolded_submodular as scaffolded_submodular
@@ -62,7 +63,7 @@ else:
                 "Greedoid",
             ],
             "objectives": ["Coverage", "FacilityLocation", "LogDet", "DOptimal", "check_objective"],
-            "solver": ["solve"],
+            "solver": ["solve", "why_not"],
             "algorithms": [
                 "greedy",
                 "scaffolded_greedy",

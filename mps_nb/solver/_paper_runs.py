@@ -19,7 +19,7 @@ from ._search import ALWAYS_EXACT, Search
 from ..structures._feasibility import Pair, first_fault
 from ..structures._system import MPS
 
-# %% ../../nbs/library/solver/paper_runs.ipynb #e1acabcc
+# %% ../../nbs/library/solver/paper_runs.ipynb #e10de0b9
 Run = tuple[str, list[int], list[Step]]
 
 
@@ -28,14 +28,11 @@ def _runs(search: Search, pair: Pair) -> Iterator[Run]:
     name = pair.alphabet.letters
     if weights is not None and pair.below.size:
         yield "Algorithm 2", *scaffold_word(pair, weights)
-    rounds = []
-    for insertion in adjusted_rounds(pair, objective):
-        search.tick()
-        rounds.append(insertion)
+    rounds = list(adjusted_rounds(pair, objective, search.tick))
     steps = [Step(name[y], gain, marginal) for y, _, gain, marginal in rounds]
     yield "Algorithm 5" if weights is None else "Algorithm 4", assemble(rounds), steps
     if pair.below.size:
-        picks = list(greedy_rounds(pair, objective))
+        picks = list(greedy_rounds(pair, objective, search.tick))
         yield "greedy", [x for x, _ in picks], [Step(name[x], gain) for x, gain in picks]
 
 # %% ../../nbs/library/solver/paper_runs.ipynb #09e4cc54
