@@ -114,15 +114,21 @@ website:
               - nbs/library/solver/local_search.ipynb
               - nbs/library/solver/branch_and_bound.ipynb
               - nbs/library/solver/poset_solver.ipynb
+              - nbs/library/solver/reductions.ipynb
+              - nbs/library/solver/poset_methods.ipynb
               - nbs/library/solver/cuts.ipynb
+              - nbs/library/solver/ideals.ipynb
+              - nbs/library/solver/cut_tree.ipynb
+              - nbs/library/solver/windows.ipynb
               - nbs/library/solver/annealing.ipynb
+              - nbs/library/solver/integer_search.ipynb
               - nbs/library/solver/integer_program.ipynb
+              - nbs/library/solver/group_program.ipynb
               - nbs/library/solver/program.ipynb
               - nbs/library/solver/linear_program.ipynb
               - nbs/library/solver/scaling.ipynb
               - nbs/library/solver/highs.ipynb
               - nbs/library/solver/worker.ipynb
-              - nbs/library/solver/quiet.ipynb
           - section: "Tables"
             contents:
               - nbs/library/tables/table.ipynb
@@ -155,5 +161,6 @@ website:
           - section: "Retired"
             contents:
               - nbs/library/retired/line_by_line.ipynb
+              - nbs/library/retired/poset_solver.ipynb
 
 metadata-files: [nbdev.yml]

@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../nbs/library/moved.ipynb #12e497f9
+# %% ../nbs/library/moved.ipynb #45e21c23
 # Released module -> {today's module: the released names that it holds}.
 MOVED = {
     "annealing": {"solver._annealing": "anneal"},
@@ -41,7 +41,10 @@ MOVED = {
         "structures._cryptomorphism": "to_greedoid continuations_commute OneTruncation to_mps "
         "all_greedoids"
     },
-    "cuts": {"solver._cuts": "IdealProblem surplus best_ideal Relaxation relax is_quick"},
+    "cuts": {
+        "solver._cuts": "IdealProblem surplus best_ideal is_quick",
+        "_retired._poset_solver": "Relaxation relax",
+    },
     "diagrams": {
         "plots._diagrams": "BOX_LIMIT LOOKS letter_states draw_box fit_canvas draw_key "
         "plot_hasse plot_flats"
@@ -64,7 +67,9 @@ MOVED = {
     "greedoid": {"structures._greedoid": "Greedoid"},
     "greedy_trap": {"examples": "greedy_trap"},
     "integer_program": {
-        "solver._integer_program": "Program ideal_program uniform_program group_program run_highs"
+        "solver._program": "Program",
+        "solver._integer_program": "ideal_program uniform_program",
+        "_retired._poset_solver": "group_program run_highs",
     },
     "languages": {
         "structures._languages": "spell read_words check_greedoid_axioms Flat group_flats "
@@ -116,9 +121,13 @@ MOVED = {
         "Polymatroid edmonds"
     },
     "poset": {"structures._poset": "Poset"},
-    "poset_solver": {"solver._poset_solver": "WIDEST_WINDOW Model solve_on_poset"},
+    "poset_solver": {
+        "solver._windows": "WIDEST_WINDOW",
+        "_retired._poset_solver": "Model",
+        "solver._poset_solver": "solve_on_poset",
+    },
     "problem": {"solver._problem": "common_unit Problem read_problem"},
-    "quiet": {"solver._quiet": "without_chatter"},
+    "quiet": {"_retired._poset_solver": "without_chatter"},
     "repair": {"structures._repair": "Move MatchingMatroid RepairedMatroid"},
     "samples": {"examples": "random_system random_weights random_coverage brute_force"},
     "scaffold": {"algorithms._scaffold": "scaffold_word scaffolded_greedy"},

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['SMALL', 'GRACE_SECONDS', 'SHARE_FOR_GAINS', 'SHARE_FOR_RULES', 'MOST_SECONDS_FOR_RULES', 'FINISHED_EXACTLY',
            'TOO_LARGE_TO_BRANCH', 'MOVES_PER_TURN', 'NODES_PER_SMALL_TURN', 'run_stages', 'stop_within',
-           'everything_fits', 'first_answer', 'check_small_function', 'bound_from_best_word', 'weights_on_a_poset',
-           'search_to_the_end', 'run']
+           'everything_fits', 'first_answer', 'check_small_function', 'bound_from_best_word', 'solve_on_poset',
+           'weights_on_a_poset', 'search_to_the_end', 'run']
 
-# %% ../../nbs/library/solver/strategy.ipynb #e5f8444c
+# %% ../../nbs/library/solver/strategy.ipynb #be0827a2
 import math
 from collections.abc import Iterator
 from contextlib import suppress
@@ -31,7 +31,6 @@ from mps_nb.solver._local_search import (
 )
 from ._oracles import asks_an_oracle, plain_function
 from ._paper_runs import paper_algorithms
-from ._poset_solver import Model, solve_on_poset
 from ._problem import Problem
 from ._search import ALWAYS_EXACT, Finished, Search
 from ..structures._feasibility import make_pair
@@ -159,9 +158,15 @@ def bound_from_best_word(search: Search) -> None:
     padding = problem.tolerance if more and problem.weights is None else 0
     search.tighten((problem.objective._value(word) + more) * (1 + padding))
 
-# %% ../../nbs/library/solver/strategy.ipynb #28fe2393
+# %% ../../nbs/library/solver/strategy.ipynb #69384f9e
+def solve_on_poset(search: Search) -> None:
+    from mps_nb.solver._poset_solver import solve_on_poset as stage  # loaded on first use
+
+    stage(search)
+
+
 def weights_on_a_poset(search: Search) -> None:
-    if search.given.size > SMALL and Model.covers(search.given) and not search.given.has_rules:
+    if search.given.size > SMALL and search.given.weights is not None:
         solve_on_poset(search)
 
 # %% ../../nbs/library/solver/strategy.ipynb #d03e3789

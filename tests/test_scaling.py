@@ -1,0 +1,120 @@
+"""No method may prove a false optimum, however badly the numbers are scaled.
+
+MPS_SCALED_CASES sets how many cases each test draws. Thousands make a thorough hunt.
+"""
+
+import math
+import os
+from itertools import islice
+from unittest import mock
+
+import numpy as np
+import pytest
+
+import mps_nb as m
+from mps_nb.solver import _poset_solver as stage
+from mps_nb.solver import _strategy as strategy
+from mps_nb.solver._integer_search import ask_highs
+from mps_nb.solver._linear_program import stacked
+from mps_nb.solver._poset_methods import branch, cut_root
+from mps_nb.solver._reductions import as_ideals, groups_of
+from mps_nb.solver._scaling import LARGEST, rounded
+from mps_nb.solver._search import Finished
+
+from .scaled_cases import KINDS, Case, make_case, make_numbers
+
+SEEDS = range(int(os.environ.get("MPS_SCALED_CASES", 6)))
+
+
+def highs_alone(search):
+    form = stage._formulate(search, as_ideals(search.given))
+    ask_highs(search, form, stage.Turns(search, [], None), most_rounds=6)
+
+
+def cuts_alone(search):
+    root = cut_root(search, as_ideals(search.given))
+    if root and groups_of(search.given) is None:
+        list(islice(branch(root), 15))
+
+
+def solve_with(method, case, **options):
+    """Solve by this method only. None if no word is found, and "impossible" if none exists."""
+
+    def run_stages(search, gap):
+        search.gap, search.deadline = gap, math.inf
+        method(search)
+        raise Finished
+
+    with mock.patch.object(strategy, "run_stages", run_stages if method else strategy.run_stages):
+        try:
+            return m.solve(case.system, case.weights, **case.options, **options)
+        except m.MPSError as error:
+            return None if "time" in str(error) else "impossible"
+
+
+def assert_sound(case, solution):
+    if solution == "impossible":
+        assert case.optimum is None
+    elif solution is not None:
+        last_bits = 2**-50 * sum(map(abs, case.weights.values()))  # far below one step
+        assert solution.value <= case.optimum + last_bits
+        assert case.optimum <= solution.upper_bound + last_bits
+
+
+@pytest.mark.parametrize("rules", [False, True])
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("method", [highs_alone, cuts_alone])
+def test_each_bound_holds_on_13_to_18_letters(method, kind, rules):
+    for seed in SEEDS:
+        case = make_case(seed, 1, 13 + seed % 6, kind, rules)
+        assert_sound(case, solve_with(method, case))
+
+
+@pytest.mark.parametrize("kind, rules", [("free", False), ("free", True), ("groups", True)])
+@pytest.mark.parametrize("method", [highs_alone, cuts_alone])
+def test_each_bound_holds_on_36_letters(method, kind, rules):
+    for seed in SEEDS[::2]:
+        case = make_case(seed, 4, 9, kind, rules)
+        assert_sound(case, solve_with(method, case))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_solve_proves_the_true_optimum_on_13_to_18_letters(kind):
+    for seed in SEEDS:
+        case = make_case(seed, 1, 13 + seed % 6, kind, rules=seed % 2)
+        solution = solve_with(None, case, time_limit=math.inf)
+        assert_sound(case, solution)
+        assert solution == "impossible" if case.optimum is None else solution.gap == 0
+
+
+@pytest.mark.parametrize("kind", ["free", "groups"])
+def test_solve_is_sound_on_40_letters_when_cut_short(kind):
+    for seed in SEEDS[::2]:
+        case = make_case(seed, 5, 8, kind, rules=seed % 4)
+        assert_sound(case, solve_with(None, case, time_limit=0.15))
+
+
+@pytest.mark.parametrize("method", [None, highs_alone])
+def test_the_program_on_which_highs_proved_a_false_optimum(method):
+    costs = [10**6 + x for x in (4, 10, 9, 12, 12, 17, 12, 20, 13, 19, 11, 2, 2, 16, 10, 4)]
+    order = [(3, 1), (4, 2), (3, 6), (15, 6), (1, 8), (4, 8), (3, 9), (11, 9)]
+    system = m.MPS(m.UniformMatroid(range(16), 8), m.Poset(range(16), order))
+    options = {"costs": dict(enumerate(costs)), "budget": 6_000_082}
+    case = Case(system, dict(enumerate(costs)) | {1: 1_000_020}, options, 6_000_092)
+    solution = solve_with(method, case, time_limit=math.inf)
+    assert_sound(case, solution)
+    assert method or solution.value == solution.upper_bound == 6_000_092
+
+
+def test_a_rounded_row_keeps_every_point_that_fits_and_is_exact_at_its_centre():
+    rng, points = np.random.default_rng(0), np.arange(256)[:, None] >> np.arange(8) & 1
+    for _ in range(200):
+        amounts = make_numbers(rng, 8)[0]
+        centre = rng.choice(points)
+        most = int(centre @ amounts) - rng.integers(2)
+        row = stacked((np.zeros(8), np.arange(8), amounts, [most]))
+        small = rounded(row, np.zeros(8), np.ones(8), 1.0 * centre)
+        assert np.abs(small.entries).max() <= LARGEST and not (small.entries % 1).any()
+        assert (points[points @ amounts <= most] @ small.entries <= small.limits).all()
+        is_exact = (centre @ small.entries <= small.limits) == (centre @ amounts <= most)
+        assert is_exact or np.abs(amounts).max() > 2**40  # beyond that, the padding is over 1
