@@ -117,12 +117,15 @@ def test_frames_without_labels_are_read_by_position():
     assert m.LogDet([2, 0, 1], pd.DataFrame(ROWS))([2]) == pytest.approx(math.log(9))
     assert m.FacilityLocation(range(3), pd.DataFrame(ROWS).iloc[::-1])([0]) == 10
     table = pd.DataFrame(ROWS, index=[7, 3, 5]).assign(name=list("abc"))
+    assert m.FacilityLocation("abc", pd.DataFrame(ROWS, index=list("zyx")))("a") == 10
+    with pytest.warns(UserWarning, match="by position"):
+        assert m.FacilityLocation(range(3), pd.DataFrame(ROWS, index=[0, 2, 5]))([1]) == 8
     assert m.FacilityLocation(table["name"], table[[0, 1, 2]])("a") == 10
 
 
 @pytest.mark.parametrize(
     "index, columns, message",
-    [("abz", "abc", "index.*'z'.*'c'"), ("abc", "abz", "header.*'z'"), ("aab", "abc", "repeated")],
+    [("baz", "abc", "index.*'b'.*'c'"), ("abc", "baz", "header.*'c'"), ("aab", "abc", "lacks 'c'")],
 )
 def test_mismatched_labels_are_named(index, columns, message):
     with pytest.raises(m.MPSError, match=message):
@@ -134,8 +137,8 @@ def test_series_have_labelled_coordinates():
     assert m.LinearMatroid(vectors).rank() == 1
     assert m.DOptimal(vectors)("ab") == pytest.approx(math.log(26))
     assert m.FacilityLocation("ab", list(vectors.values()))("ab") == 6
-    with pytest.raises(m.MPSError, match="'z'"):
-        m.DOptimal(vectors | {"c": pd.Series({"x": 1, "z": 2})})
+    with pytest.raises(m.MPSError, match="'y'"):
+        m.DOptimal(vectors | {"c": pd.Series({"z": 2, "x": 1})})
 
 
 def test_coverage_reads_incidence_rows():

@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['is_pandas', 'places', 'in_letter_order', 'with_common_coordinates']
 
-# %% ../../nbs/library/base/labels.ipynb #f7184a8e
+# %% ../../nbs/library/base/labels.ipynb #f84fae3e
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from ._checks import MPSError
-from ._letters import Alphabet, Letter, require_same_letters
+from ._letters import Letter, listing
 
 # %% ../../nbs/library/base/labels.ipynb #f99ef259
 def is_pandas(thing: Any, dimensions: int) -> bool:
@@ -25,26 +26,29 @@ def _is_default(index: Any) -> bool:
 def _counts_from_zero(index: Any) -> bool:
     return index.dtype.kind in "iu" and index.tolist() == list(range(len(index)))
 
-# %% ../../nbs/library/base/labels.ipynb #7f6f6502
+# %% ../../nbs/library/base/labels.ipynb #4577a72b
+def _by_label(labels: list[Any], letters: Sequence[Letter]) -> list[int] | None:
+    "Where each letter is among the labels, if they are the same things in some order."
+    for given, wanted in [(labels, letters), (list(map(str, labels)), list(map(str, letters)))]:
+        place = {label: i for i, label in enumerate(given)}
+        if len(place) == len(given) == len(wanted) and place.keys() == set(wanted):
+            return [place[letter] for letter in wanted]
+    return None
+
+# %% ../../nbs/library/base/labels.ipynb #b34e8d45
 def places(index: Any, letters: Sequence[Letter], names: tuple[str, str]) -> list[int]:
     "Where each letter is in a pandas index. `names` says what the two are, for an error."
-    if _is_default(index):
-        return list(range(len(index)))
-    try:
-        place = Alphabet(index.tolist()).position
-    except MPSError as error:
-        raise MPSError(f"in {names[0]}, {error}") from None
-    if place.keys() != set(letters):
-        by_text, texts = {str(label): i for label, i in place.items()}, list(map(str, letters))
-        if len(by_text) == len(place) == len(texts) and by_text.keys() == set(texts):
-            return [by_text[text] for text in texts]
-        if _counts_from_zero(index):
-            return list(range(len(index)))
-        try:
-            require_same_letters(place.keys(), dict.fromkeys(letters).keys(), names)
-        except MPSError as error:
-            raise MPSError(f"{error}. To go by position, pass .to_numpy()") from None
-    return [place[letter] for letter in letters]
+    labels, known = index.tolist(), set(letters)
+    if not _is_default(index) and (found := _by_label(labels, letters)) is not None:
+        return found
+    astray = [label for label, x in zip(labels, letters) if label != x and label in known]
+    if astray and not _counts_from_zero(index):
+        missing = listing(x for x in letters if x not in index)
+        clash = f"{names[0]} has {astray[0]!r} out of place, and lacks {missing} of {names[1]}"
+        if index.dtype.kind not in "iu":
+            raise MPSError(f"{clash}. To go by position, pass .to_numpy()")
+        warnings.warn(f"{clash}, so it is read by position", stacklevel=2)
+    return list(range(len(index)))
 
 # %% ../../nbs/library/base/labels.ipynb #0ec96e59
 def in_letter_order(

@@ -49,7 +49,7 @@ class Structure(Frozen):
         "The largest connectivity, where a formula gives it."
         return None
 
-# %% ../../nbs/library/structures/matroid.ipynb #f9ba7a36
+# %% ../../nbs/library/structures/matroid.ipynb #487a6394
 class Matroid(Structure):
     "A matroid. A subclass passes its ground set to `__init__` and defines `_rank`."
 
@@ -102,6 +102,7 @@ class Matroid(Structure):
         return check_rank_axioms(self._alphabet.letters, self._rank, limit, unit_steps=True)
 
     def _rank(self, letters: frozenset[Letter]) -> int:
+        "The one method that a subclass defines."
         if type(self).rank is Matroid.rank:
             raise MPSError(f"{type(self).__name__} must define _rank(letters)")
         return self.rank(letters)  # the subclass chose to override the public method
