@@ -25,7 +25,8 @@ website:
           - nbs/paper/03_preliminaries.ipynb
           - nbs/paper/04_mps.ipynb
           - nbs/paper/04c_bridge.ipynb
-          - nbs/paper/06b_submodular.ipynb
+          - nbs/paper/05_scaffolding.ipynb
+          - nbs/paper/06_marginal_adjusted.ipynb
           - nbs/paper/09_appendix_greedy.ipynb
       - section: "Guide"
         contents:

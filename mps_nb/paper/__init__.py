@@ -39,6 +39,29 @@ if TYPE_CHECKING:
     from ._mps import closure_order as closure_order
     from ._mps import to_mps as to_mps
     from ._mps import fill_in as fill_in
+    from ._scaffolding import algorithm_2 as algorithm_2
+    from ._scaffolding import algorithm_3 as algorithm_3
+    from ._scaffolding import scaffold as scaffold
+    from ._scaffolding import natural_matroid as natural_matroid
+    from ._scaffolding import slices as slices
+    from ._scaffolding import sliced as sliced
+    from ._scaffolding import multilinear as multilinear
+    from ._scaffolding import mean_gains as mean_gains
+    from ._scaffolding import point_of as point_of
+    from ._scaffolding import continuous_greedy as continuous_greedy
+    from ._scaffolding import pipage_round as pipage_round
+    from ._scaffolding import swap_round as swap_round
+    from ._scaffolding import gains_along as gains_along
+    from ._scaffolding import averaged_weights as averaged_weights
+    from ._scaffolding import good_copies as good_copies
+    from ._marginal_adjusted import algorithm_4 as algorithm_4
+    from ._marginal_adjusted import algorithm_5 as algorithm_5
+    from ._marginal_adjusted import Insertion as Insertion
+    from ._marginal_adjusted import insertions as insertions
+    from ._marginal_adjusted import chain_of_closures as chain_of_closures
+    from ._marginal_adjusted import adjusted_rounds as adjusted_rounds
+    from ._marginal_adjusted import band as band
+    from ._marginal_adjusted import charged_letters as charged_letters
 else:
     __all__, __getattr__, __dir__ = offer(
         __name__,
@@ -77,6 +100,33 @@ else:
                 "closure_order",
                 "to_mps",
                 "fill_in",
+            ],
+            "_scaffolding": [
+                "algorithm_2",
+                "algorithm_3",
+                "scaffold",
+                "natural_matroid",
+                "slices",
+                "sliced",
+                "multilinear",
+                "mean_gains",
+                "point_of",
+                "continuous_greedy",
+                "pipage_round",
+                "swap_round",
+                "gains_along",
+                "averaged_weights",
+                "good_copies",
+            ],
+            "_marginal_adjusted": [
+                "algorithm_4",
+                "algorithm_5",
+                "Insertion",
+                "insertions",
+                "chain_of_closures",
+                "adjusted_rounds",
+                "band",
+                "charged_letters",
             ],
         },
     )
