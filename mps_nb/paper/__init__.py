@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from ._preliminaries import spell as spell
     from ._preliminaries import has_interval_property as has_interval_property
     from ._preliminaries import is_optimistic as is_optimistic
+    from ._preliminaries import is_polymatroid_rank as is_polymatroid_rank
+    from ._preliminaries import missing_conditions as missing_conditions
     from ._mps import MPS as MPS
     from ._mps import bridge as bridge
     from ._mps import with_sentinel as with_sentinel
@@ -39,6 +41,11 @@ if TYPE_CHECKING:
     from ._mps import closure_order as closure_order
     from ._mps import to_mps as to_mps
     from ._mps import fill_in as fill_in
+    from ._mps import climb as climb
+    from ._mps import swap_in as swap_in
+    from ._mps import exchange_subword as exchange_subword
+    from ._mps import continuations_commute as continuations_commute
+    from ._mps import greedoid_matroid as greedoid_matroid
     from ._scaffolding import algorithm_2 as algorithm_2
     from ._scaffolding import algorithm_3 as algorithm_3
     from ._scaffolding import scaffold as scaffold
@@ -87,6 +94,8 @@ else:
                 "spell",
                 "has_interval_property",
                 "is_optimistic",
+                "is_polymatroid_rank",
+                "missing_conditions",
             ],
             "_mps": [
                 "MPS",
@@ -100,6 +109,11 @@ else:
                 "closure_order",
                 "to_mps",
                 "fill_in",
+                "climb",
+                "swap_in",
+                "exchange_subword",
+                "continuations_commute",
+                "greedoid_matroid",
             ],
             "_scaffolding": [
                 "algorithm_2",
