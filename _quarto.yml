@@ -135,9 +135,24 @@ website:
               - nbs/library/tables/table.ipynb
               - nbs/library/tables/sheets.ipynb
               - nbs/library/tables/workbooks.ipynb
+              - nbs/library/tables/vocabulary.ipynb
+              - nbs/library/tables/parts.ipynb
               - nbs/library/tables/columns.ipynb
-              - nbs/library/tables/links.ipynb
+              - nbs/library/tables/grid.ipynb
+              - nbs/library/tables/report.ipynb
+              - nbs/library/tables/rows.ipynb
+              - nbs/library/tables/outline.ipynb
               - nbs/library/tables/numerals.ipynb
+              - nbs/library/tables/amounts.ipynb
+              - nbs/library/tables/links.ipynb
+              - nbs/library/tables/formulas.ipynb
+              - nbs/library/tables/gathering.ipynb
+              - nbs/library/tables/needs.ipynb
+              - nbs/library/tables/encoding.ipynb
+              - nbs/library/tables/walking.ipynb
+              - nbs/library/tables/system.ipynb
+              - nbs/library/tables/advice.ipynb
+              - nbs/library/tables/limits.ipynb
               - nbs/library/tables/plans.ipynb
           - section: "Plots"
             contents:
@@ -151,6 +166,7 @@ website:
           - section: "Top level"
             contents:
               - nbs/library/cli.ipynb
+              - nbs/library/arguments.ipynb
               - nbs/library/main.ipynb
               - nbs/library/examples.ipynb
               - nbs/library/applications.ipynb

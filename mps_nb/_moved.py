@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../nbs/library/moved.ipynb #45e21c23
+# %% ../nbs/library/moved.ipynb #abb3fdcf
 # Released module -> {today's module: the released names that it holds}.
 MOVED = {
     "annealing": {"solver._annealing": "anneal"},
@@ -30,7 +30,9 @@ MOVED = {
         "IncompatibleError Check verdict"
     },
     "columns": {
-        "tables._columns": "Choice USUAL_NAMES HEADER_SEARCH_ROWS tidy is_blank Header find_header"
+        "tables._columns": "HEADER_SEARCH_ROWS Header find_header",
+        "tables._parts": "Choice",
+        "tables._vocabulary": "USUAL_NAMES tidy is_blank",
     },
     "compatibility": {"structures._compatibility": "SEARCH_LIMIT list_flats check_compatibility"},
     "connectivity": {"structures._connectivity": "largest_ideal_rank max_connectivity"},
@@ -151,7 +153,7 @@ MOVED = {
         "algorithms._submodular_scaffold": "MOST_DEFAULT_STEPS best_copies scaffolded_submodular"
     },
     "system": {"structures._system": "MPS with_sentinel as_system"},
-    "tables": {"tables._table": "MOST_PROBLEMS_SHOWN Table read_table"},
+    "tables": {"tables._table": "Table read_table", "tables._report": "MOST_PROBLEMS_SHOWN"},
     "weights": {
         "base._weights": "finite_number read_mapping values_in_order read_weights",
         "base._matrices": "read_rows read_matrix",

@@ -12,8 +12,8 @@ from mps_nb.applications import compare, probe_design, sensor_network, value_cur
     "name, options, rows, links",
     [
         ("caltech.csv", {"id": "Node_name", "requires": "Prereaquisites (clean)"}, 771, 772),
-        ("Ga_Tech-EE.csv", {}, 44, 32),
-        ("renovation.csv", {}, 250, 205),
+        ("Ga_Tech-EE.csv", {}, 44, 34),
+        ("renovation.csv", {}, 193, 205),
     ],
 )
 def test_real_tables(data, name, options, rows, links):

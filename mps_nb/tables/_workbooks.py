@@ -72,14 +72,17 @@ def _merged_down(xml: bytes) -> dict[int, list[tuple[int, int]]]:
         )
     return starts
 
-# %% ../../nbs/library/tables/workbooks.ipynb #7bfb9fd0
-def _sheet_rows(archive: zipfile.ZipFile, load: Any, title: str) -> Iterator[Row]:
+# %% ../../nbs/library/tables/workbooks.ipynb #76f1fea8
+def _sheet_rows(
+    archive: zipfile.ZipFile, load: Any, title: str, merges: list[tuple[int, int, int]]
+) -> Iterator[Row]:
     with _reading():
         sheet = load(True)[title]
         xml = archive.read(sheet._worksheet_path)  # streaming mode does not report merged cells
         merged, has_formulas = _merged_down(xml), re.search(rb"<(\w+:)?f[ >]", xml)
         views = [sheet, load(False)[title]] if has_formulas else [sheet]
         del xml
+        merges[:] = [(i, top, last) for top in merged for i, last in merged[top] if last > top]
         for view in views:
             view.reset_dimensions()  # the declared size can be wrong
         rows, count = zip(*(view.iter_rows() for view in views)), 0
@@ -121,4 +124,8 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
                 f"unpacked, the workbook is over the limit of {MOST_UNPACKED_BYTES // 10**6} MB"
             )
         titles = [sheet.title for sheet in load(True).worksheets]
-    return [Sheet(partial(_sheet_rows, archive, load, title), name=title) for title in titles]
+    merges: dict[str, list[tuple[int, int, int]]] = {title: [] for title in titles}
+    return [
+        Sheet(partial(_sheet_rows, archive, load, title, found), name=title, merges=found)
+        for title, found in merges.items()
+    ]
