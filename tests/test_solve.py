@@ -6,6 +6,7 @@ import pty
 import signal
 import subprocess
 import sys
+from contextlib import ExitStack
 from fractions import Fraction
 from itertools import count
 from unittest import mock
@@ -224,3 +225,48 @@ for seed in (31, 164, 270):  # HiGHS prints a debugging line on these
 def test_highs_adds_nothing_to_standard_output(unbuffered):
     env = os.environ | {"PYTHONUNBUFFERED": unbuffered}
     assert subprocess.check_output([sys.executable, "-c", CHATTY], env=env) == b"0.0\n" * 3
+
+
+def test_a_missing_budget_is_refused():
+    with pytest.raises(m.MPSError, match="budget"):
+        m.solve(m.Poset("ab"), {"a": 1, "b": 1}, budget=pytest.importorskip("pandas").NA)
+
+
+@pytest.mark.parametrize("progress", [None, True])
+def test_streams_with_only_write_and_flush(progress):
+    out, err = mock.Mock(spec=["write", "flush"]), mock.Mock(spec=["write", "flush"])
+    with (
+        mock.patch.multiple(sys, stdout=out, stderr=err),
+        mock.patch.object(search, "QUIET_SECONDS", 0),
+    ):
+        solution = m.solve(
+            m.bridge(), dict.fromkeys(m.bridge().matroid.ground, 1), progress=progress
+        )
+    assert solution.value == 4 and not out.write.called and err.write.called == bool(progress)
+
+
+@pytest.mark.parametrize("rules", [{}, {"done": [0, 1], "include": [7], "exclude": [3]}])
+@pytest.mark.parametrize("slow", ["objective", "oracle", "bare oracle", "truncated oracle"])
+def test_slow_functions_are_not_called_past_the_time_limit(slow, rules):
+    """Each call moves a pretend clock by 10 ms, and nothing else moves it."""
+    calls, size = [], 300
+
+    def capped(X):
+        calls.append(X)
+        return min(len(X), 30)
+
+    poset = m.Poset(range(size), [(x // 2, x) for x in range(size // 2, size)])
+    system, objective = m.OracleMatroid(range(size), capped), {x: 1 + x % 7 for x in range(size)}
+    if slow == "objective":
+        system, objective = poset, capped
+    elif slow != "bare oracle":
+        system = m.MPS(system.truncate(20) if slow == "truncated oracle" else system, poset)
+    calls.clear()
+    with ExitStack() as stack:
+        for name, module in list(sys.modules.items()):
+            if name.startswith("mps_nb.solver.") and hasattr(module, "perf_counter"):
+                stack.enter_context(
+                    mock.patch.object(module, "perf_counter", lambda: len(calls) / 100)
+                )
+        solution = m.solve(system, objective, time_limit=1, **rules)
+    assert len(calls) <= 110 and len(solution.word) >= 15 and solution.upper_bound < math.inf
