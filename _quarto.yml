@@ -31,6 +31,7 @@ website:
       - section: "Guide"
         contents:
           - nbs/guide/your_table.ipynb
+          - nbs/guide/solve.ipynb
           - nbs/guide/sensors.ipynb
           - nbs/guide/experiments.ipynb
           - nbs/guide/release_planning.ipynb
