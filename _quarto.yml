@@ -111,6 +111,7 @@ website:
               - nbs/library/solver/oracles.ipynb
               - nbs/library/solver/search.ipynb
               - nbs/library/solver/clash.ipynb
+              - nbs/library/solver/first_answer.ipynb
               - nbs/library/solver/paper_runs.ipynb
               - nbs/library/solver/knapsack.ipynb
               - nbs/library/solver/local_search.ipynb

@@ -39,19 +39,29 @@ class _Rest(NamedTuple):
     money: float
     left: list[float]
 
-# %% ../../nbs/library/solver/branch_and_bound.ipynb #59e01cdc
-def _rest_of(problem: Problem, node: _Node) -> _Rest | None:
-    "What can still be added at the node; None if no word under it obeys the rules."
-    word, span = node.prefix.word, node.prefix.span
+# %% ../../nbs/library/solver/branch_and_bound.ipynb #5eced7b2
+def _charged(problem: Problem, prefix: Prefix) -> _Rest | None:
+    "What is left once the missing letters are in; None if they do not fit."
+    word, span = prefix.word, prefix.span
     missing = sorted(set(problem.required).difference(word))
-    if missing and len((span := span.copy()).extend(missing)) < len(missing):
-        return None
+    if missing:
+        span = span.copy()
+        if len(span.extend(missing)) < len(missing):
+            return None
     money = problem.budget - math.fsum(problem.costs[word + missing].tolist())
     left = [limit.most for limit in problem.limits]
     for x in word + missing if left else ():
         for k, amount in problem.uses.get(x, ()):
             left[k] -= amount
-    if min([money, *left]) < 0 or not set(node.allowed).issuperset(missing):
+    return _Rest(missing, [], span, money, left) if min([money, *left]) >= 0 else None
+
+# %% ../../nbs/library/solver/branch_and_bound.ipynb #485f021f
+def _rest_of(problem: Problem, node: _Node) -> _Rest | None:
+    "What can still be added at the node; None if no word under it obeys the rules."
+    if (rest := _charged(problem, node.prefix)) is None:
+        return None
+    missing, _, span, money, left = rest
+    if missing and not set(node.allowed).issuperset(missing):
         return None
     letters = [x for x in node.allowed if problem.costs.item(x) <= money and not span.spans(x)]
     if left:
@@ -92,15 +102,14 @@ def _bound_at(problem: Problem, word: list[int], value: float, rest: _Rest, gain
     heaviest = heaviest_gains(rest.span, letters, free, problem.costs[letters], rest.money)
     return min(bound, math.fsum(problem.weights[word + rest.missing].tolist() + heaviest))
 
-# %% ../../nbs/library/solver/branch_and_bound.ipynb #409eef65
+# %% ../../nbs/library/solver/branch_and_bound.ipynb #3bdf1859
 def root_bound(problem: Problem, gains: Floats) -> float:
     "A bound on every word, given what each letter is worth alone."
-    if problem.has_rules:
-        rest = _rest_of(problem, _root(problem))
-    else:  # skip the walk over the poset, which would rule out nothing
-        rest = _Rest([], list(range(problem.size)), empty_prefix(problem).span, problem.budget, [])
-    if rest is None:
+    rest = _charged(problem, empty_prefix(problem))
+    if rest is None or not problem.fits(problem.required):
         return -math.inf
+    optional = np.flatnonzero(problem.allowed & ~problem.mask(problem.required))
+    rest = rest._replace(optional=optional.tolist())
     value = problem.objective._value([])
     return _bound_at(problem, [], value, rest, gains[rest.missing + rest.optional])
 

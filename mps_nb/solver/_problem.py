@@ -6,7 +6,7 @@
 __all__ = ['LAST_BITS', 'LEAST_PRICE', 'common_unit', 'Problem', 'read_amounts', 'read_costs', 'read_most', 'can_bind',
            'with_budget', 'read_problem']
 
-# %% ../../nbs/library/solver/problem.ipynb #b6bd139c
+# %% ../../nbs/library/solver/problem.ipynb #c1fded65
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from ..base._checks import MPSError
+from ..base._digraph import Digraph
 from ..base._letters import Alphabet, Floats, Ints, Mask
 from mps_nb.base._weights import (
     finite_number,
@@ -49,7 +50,7 @@ def common_unit(numbers: Floats) -> float | None:
     counts, denominator = counted
     return max(1, int(np.gcd.reduce(counts))) / denominator
 
-# %% ../../nbs/library/solver/problem.ipynb #9bc76e34
+# %% ../../nbs/library/solver/problem.ipynb #b6593065
 LEAST_PRICE = 1e-9  # keeps gain / price finite for a free letter
 
 
@@ -138,15 +139,13 @@ class Problem:
         return self.pair.matroid._groups or self.pair.matroid._components
 
     @cached_property
-    def _allowed_in_part(self) -> dict[int, list[int]]:
-        members: dict[int, list[int]] = {}
-        for x in np.flatnonzero(self.allowed).tolist():
-            members.setdefault(self.parts[x], []).append(x)
-        return members
+    def _allowed_in_part(self) -> Digraph:
+        letters, parts = np.flatnonzero(self.allowed), np.array(self.parts, np.int64)
+        return Digraph(max(self.size, parts.max(initial=0) + 1), parts[letters], letters)
 
-    def substitutes(self, x: int) -> list[int]:
+    def substitutes(self, x: int) -> Sequence[int]:
         "The allowed letters that could help to span x, which may be one of them."
-        return self._allowed_in_part.get(self.parts[x], [])
+        return self._allowed_in_part[self.parts[x]]
 
     def mask(self, letters: Sequence[int]) -> Mask:
         chosen = np.zeros(self.size, np.bool_)

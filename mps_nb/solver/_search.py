@@ -54,7 +54,7 @@ class _Progress:
         if self.bar is not None:
             self.bar.close()
 
-# %% ../../nbs/library/solver/search.ipynb #bbfb493c
+# %% ../../nbs/library/solver/search.ipynb #86417572
 class Finished(BaseException):
     "The time is up, the gap is small enough, or no word obeys the rules."
 
@@ -84,7 +84,9 @@ def _watched(problem: Problem, tick: Callable[[], None]) -> Problem:
     pair = wrapped_pair(problem.pair, ticking(tick))
     pair = pair._replace(below=WatchedDigraph(pair.below, tick))
     objective = wrapped_objective(problem.objective, ticking(tick))
-    return replace(problem, pair=pair, objective=objective)
+    watched = replace(problem, pair=pair, objective=objective)
+    watched.uses = problem.uses  # slow to build, and the same for both
+    return watched
 
 # %% ../../nbs/library/solver/search.ipynb #6af12ccf
 PROOF_MARGIN = 1e-6

@@ -81,10 +81,17 @@ class SuppliesTask(Protocol):
 
     def _task(self, asked: Task) -> Task: ...
 
-# %% ../../nbs/library/solver/task.ipynb #5a2b676f
+# %% ../../nbs/library/solver/task.ipynb #2aa7105d
+def _is_one_letter(text: str, system: Any) -> bool:
+    if hasattr(system, "_task"):
+        return bool(text)
+    holder = getattr(system, "matroid", system)
+    known = set(getattr(holder, "ground", None) or getattr(holder, "elements", ()))
+    return text in known or not known.issuperset(text)
+
+
 def _letters(given: Any, what: str, system: Any) -> Word:
-    known = getattr(getattr(system, "system", system), "_alphabet", ())
-    if isinstance(given, str) and given in known:
+    if isinstance(given, str) and _is_one_letter(given, system):
         return (given,)
     try:
         return () if given is None else in_order(given)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_LISTED', 'SHARE_FOR_BEST', 'SHARE_FOR_NEEDS', 'RULES', 'Needs', 'WhyNot', 'why_not']
 
-# %% ../../nbs/library/solver/why_not.ipynb #7203c13a
+# %% ../../nbs/library/solver/why_not.ipynb #dde4dd07
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,10 +19,11 @@ from ..algorithms._solution import Solution, _plain, quality
 from ..base._checks import MPSError, Sentence
 from ..base._letters import Floats, Letter, Word, counted, listing
 from ..objectives._objective import Additive, ObjectiveLike
-from ._clash import named, search_for_required
+from ._clash import named
 from ._limits import exact_number
 from ._problem import common_unit
 from ._solve import Effort, NoPlanInTime, RulesClash, answer, read_effort
+from ._strategy import search_for_required
 from mps_nb.solver._task import (
     Posed,
     Question,
@@ -44,7 +45,7 @@ def _charges(question: Question, plan: list[int]) -> Floats:
     costs[plan] = 0
     return costs
 
-# %% ../../nbs/library/solver/why_not.ipynb #5d5a32c0
+# %% ../../nbs/library/solver/why_not.ipynb #281d3835
 class Needs(NamedTuple):
     "The `letters` that an item needs beyond a plan, and their `cost` together with its own."
 
@@ -58,7 +59,9 @@ def _needs(question: Question, wish: Rule, plan: list[int], seconds: float) -> N
     for kinds in (("done", "exclude"), ("done",)):
         rules = [rule for rule in question.rules if rule.kind in kinds]
         posed = Posed(question, [*rules, wish], charges)
-        if not posed.is_hopeless and (search := search_for_required(posed, seconds)).has_word:
+        if posed.is_hopeless:
+            return None
+        if (search := search_for_required(posed.problem, seconds)).has_word:
             had = {*plan, *wish.rows}
             rows = [row for row in posed.rows(search.word) if row not in had]
             cost = float(_total_cost(question, [*wish.rows, *rows]))
