@@ -24,10 +24,10 @@ website:
           - nbs/paper/02_related_work.ipynb
           - nbs/paper/03_preliminaries.ipynb
           - nbs/paper/04_mps.ipynb
-          - nbs/paper/04c_bridge.ipynb
           - nbs/paper/05_scaffolding.ipynb
           - nbs/paper/06_marginal_adjusted.ipynb
           - nbs/paper/09_appendix_greedy.ipynb
+          - nbs/paper/appendix_b_bridge.ipynb
       - section: "Guide"
         contents:
           - nbs/guide/your_table.ipynb

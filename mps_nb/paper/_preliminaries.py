@@ -10,7 +10,7 @@ __all__ = ['Letter', 'Letters', 'Word', 'Language', 'Weights', 'SetFunction', 'R
            'continuations', 'contraction', 'has_interval_property', 'Flat', 'flats', 'is_optimistic', 'first_outside',
            'greatest_rank', 'closure', 'is_closed_under_intersection', 'missing_conditions', 'Greedoid']
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #e470173a
+# %% ../../nbs/paper/03_preliminaries.ipynb #1534baf6
 import math
 from collections.abc import (
     Callable,
@@ -23,6 +23,7 @@ from collections.abc import (
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import chain, combinations, product
+from numbers import Number
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ def marginal(f: SetFunction, X: Iterable[Letter], z: Letter) -> float:
     X = frozenset(X)
     return f(X | {z}) - f(X)
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #53299d31
+# %% ../../nbs/paper/03_preliminaries.ipynb #55b2d1da
 def additive(weights: Weights) -> SetFunction:
     "The set function that sums the weights of a set's letters."
     return lambda X: sum(w for y, w in weights.items() if y in X)
@@ -92,8 +93,11 @@ def check_weights(ground: Word, weights: Weights) -> None:
     "Insist on one weight for each letter, and on no others."
     if missing := set(ground) - subset_of(ground, weights):
         raise ValueError(f"letters have no weight: {braces(missing)}")
-    if unordered := {y for y in ground if math.isnan(weights[y])}:
-        raise ValueError(f"weights are not numbers: {braces(unordered)}")
+    numbers = {y for y in ground if isinstance(weights[y], Number)}
+    if odd := {
+        y for y in ground if y not in numbers or math.isnan(weights[y])
+    }:
+        raise ValueError(f"weights are not numbers: {braces(odd)}")
 
 # %% ../../nbs/paper/03_preliminaries.ipynb #9e94361b
 def is_polymatroid_rank(ground: Word, f: SetFunction) -> bool:
@@ -104,7 +108,7 @@ def is_polymatroid_rank(ground: Word, f: SetFunction) -> bool:
         for y, z in product(ground, repeat=2)
     )
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #c53b5973
+# %% ../../nbs/paper/03_preliminaries.ipynb #39f4634d
 class Polymatroid:
     "The letters `ground`, with a rank function `rank` on frozensets."
 
@@ -115,6 +119,8 @@ class Polymatroid:
             raise ValueError("rank must be a function of a frozenset")
         self.ground = alphabet(ground)
         self.rank_function = cache(rank)
+        if self.rank([]) != 0:
+            raise ValueError("the empty set must have rank 0")
 
     def rank(self, letters: Iterable[Letter] | None = None) -> int:
         "The rank of the letters, or by default of the whole ground set."
@@ -130,9 +136,16 @@ class Polymatroid:
         kind = type(self).__name__
         return f"{kind}({braces(self.ground)}, rank {self.rank()})"
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #b916e2e8
+# %% ../../nbs/paper/03_preliminaries.ipynb #d42c1a6b
 class Matroid(Polymatroid):
     "A polymatroid in which no letter adds more than 1 to the rank."
+
+    def __init__(
+        self, ground: Iterable[Letter], rank: Callable[[Letters], int]
+    ) -> None:
+        super().__init__(ground, rank)
+        if large := {y for y in self.ground if self.rank([y]) > 1}:
+            raise ValueError(f"letters have rank above 1: {braces(large)}")
 
     def is_independent(self, letters: Iterable[Letter]) -> bool:
         "Whether the set's rank is its size, so that nothing is redundant."
@@ -222,13 +235,15 @@ def principal_ideals(
         down[z] = (*dict.fromkeys(below), z)
     return down
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #385b2dff
+# %% ../../nbs/paper/03_preliminaries.ipynb #0fdfecf6
 class Poset:
     "Prerequisites among `elements`, given as pairs (before, after)."
 
     def __init__(
         self, elements: Iterable[Letter], relations: Iterable[Relation] = ()
     ) -> None:
+        if isinstance(relations, Mapping):
+            raise ValueError("relations must be pairs, not a mapping")
         self.elements, pairs = alphabet(elements), tuple(relations)
         if not all(isinstance(p, Sequence) and len(p) == 2 for p in pairs):
             raise ValueError("each relation must be a pair (before, after)")
