@@ -6,7 +6,7 @@
 __all__ = ['chain_of_closures', 'Insertion', 'insertions', 'adjusted_rounds', 'final_word', 'algorithm_4', 'band',
            'charged_letters', 'algorithm_5']
 
-# %% ../../nbs/paper/06_marginal_adjusted.ipynb #8badf0f2
+# %% ../../nbs/paper/06_marginal_adjusted.ipynb #c76badd3
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -20,7 +20,11 @@ from mps_nb.paper._preliminaries import (
     prefixes,
     spell,
 )
-from ._scaffolding import check_nonnegative, gain
+from mps_nb.paper._scaffolding import (
+    check_function,
+    check_nonnegative,
+    gain,
+)
 
 # %% ../../nbs/paper/06_marginal_adjusted.ipynb #55f21105
 def chain_of_closures(system: MPS, letters: Word) -> list[Letters]:
@@ -101,8 +105,9 @@ def charged_letters(
         for t, current in enumerate(bands)
     ]
 
-# %% ../../nbs/paper/06_marginal_adjusted.ipynb #93001227
+# %% ../../nbs/paper/06_marginal_adjusted.ipynb #dc9f2f9d
 def algorithm_5(system: MPS, f: SetFunction) -> Word:
     "Insert by gain per jump: a word worth at least OPT / (2 + λ_max)."
+    check_function(system, f)
     rounds = adjusted_rounds(system, lambda letters, y: gain(f, letters, y))
     return final_word(system, rounds)
