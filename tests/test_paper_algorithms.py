@@ -210,8 +210,12 @@ def test_false_roundings_are_caught():
         assert not keeps_promises(false, matroid, bases, doors)
 
 
-def test_plain_and_fast_algorithm_3_meet_the_bound_where_it_is_close():
-    """Two guards and two doors. The mean is 3/2, and any one basis of the climb is worth 1."""
+def test_plain_and_fast_algorithm_3_agree_in_distribution():
+    """Two guards and two doors: the climb's likeliest basis sends both to door 1, and is worth 1.
+
+    Rounding does that a quarter of the time. If both go to door 2, the second gains nothing, and
+    Algorithm 2 breaks its tie for door 1. So the mean is 7/4.
+    """
     matroid = m.PartitionMatroid([["x1", "x2"], ["y1", "y2"]], 1)
     system = m.MPS(matroid, m.Poset(matroid.ground))
     coverage = m.Coverage({post: [post[1]] for post in matroid.ground})
@@ -219,7 +223,7 @@ def test_plain_and_fast_algorithm_3_meet_the_bound_where_it_is_close():
     fast = [m.scaffolded_submodular(system, coverage, seed).word for seed in range(80)]
     assert set(plain) == set(fast)
     for words in (plain, fast):
-        assert 1 < 2 * SHARE < fmean(map(doors, words)) == pytest.approx(1.5, abs=0.2)
+        assert 1 < 2 * SHARE < fmean(map(doors, words)) == pytest.approx(1.75, abs=0.15)
 
 
 WEIGHTED = [paper.algorithm_2, paper.algorithm_4]
@@ -233,9 +237,7 @@ def run(algorithm, system, weights):
 @pytest.mark.parametrize("algorithm", WEIGHTED + SUBMODULAR)
 @pytest.mark.parametrize("bridge", [paper.bridge, m.bridge])
 def test_the_printed_bridge_is_refused_and_its_repair_is_not(algorithm, bridge):
-    weights = dict.fromkeys(bridge_weights(), 0) | {"s1": 2, "s3": 1}
-    if algorithm is paper.algorithm_3:
-        weights |= {"s3": 1.9}  # heavy enough to win a copy
+    weights = dict.fromkeys(bridge_weights(), 0) | {"s1": 10, "s3": 9}
     with pytest.raises(ValueError, match="incompatible"):
         run(algorithm, bridge(), weights)
     assert run(algorithm, bridge().repaired(), weights) == ("t1", "a1", "s1", "s3")
