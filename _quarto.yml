@@ -26,7 +26,8 @@ website:
           - nbs/paper/04_mps.ipynb
           - nbs/paper/05_scaffolding.ipynb
           - nbs/paper/06_marginal_adjusted.ipynb
-          - nbs/paper/09_appendix_greedy.ipynb
+          - nbs/paper/07_hardness.ipynb
+          - nbs/paper/appendix_a_greedy.ipynb
           - nbs/paper/appendix_b_bridge.ipynb
       - section: "Guide"
         contents:
@@ -42,6 +43,8 @@ website:
       - section: "Beyond the paper"
         contents:
           - nbs/beyond/errata.ipynb
+          - nbs/beyond/repair.ipynb
+          - nbs/beyond/tightness.ipynb
           - nbs/beyond/census.ipynb
       - section: "Library"
         contents:

@@ -69,6 +69,11 @@ if TYPE_CHECKING:
     from ._marginal_adjusted import adjusted_rounds as adjusted_rounds
     from ._marginal_adjusted import band as band
     from ._marginal_adjusted import charged_letters as charged_letters
+    from ._hardness import Gadget as Gadget
+    from ._hardness import induced as induced
+    from ._hardness import word_to_vertices as word_to_vertices
+    from ._hardness import vertices_to_word as vertices_to_word
+    from ._appendix_a import greedy_trap as greedy_trap
 else:
     __all__, __getattr__, __dir__ = offer(
         __name__,
@@ -142,5 +147,7 @@ else:
                 "band",
                 "charged_letters",
             ],
+            "_hardness": ["Gadget", "induced", "word_to_vertices", "vertices_to_word"],
+            "_appendix_a": ["greedy_trap"],
         },
     )
