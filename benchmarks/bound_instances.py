@@ -105,3 +105,17 @@ def bridge(lengths: tuple[int, ...] = (30, 42, 30), modes: int = 4) -> tuple[m.M
             signature[span, x] = np.kron(np.eye(len(lengths))[span], shape)
             baseline_of[span, x] = span, 3
     return sensor_network(signature, baseline_of, noise=0.05)
+
+
+def weights_on(kind: str, size: int, seed: int) -> tuple[m.MPS, dict[int, int]]:
+    """Random weights and two prerequisites each, on blocks of 10 with room for 3, or on a graph."""
+    rng = np.random.default_rng(seed)
+    letters = rng.permutation(size).tolist()
+    if kind == "partition":
+        matroid = m.PartitionMatroid([letters[x : x + 10] for x in range(0, size, 10)], 3)
+    else:
+        ends = (rng.choice(size // 3, 2, replace=False).tolist() for _ in letters)
+        matroid = m.GraphicMatroid(dict(zip(letters, ends)))
+    relations = [(before, x) for _ in range(2) for x, before in random_parents(size, rng).items()]
+    weights = dict(enumerate(rng.integers(1, 100, size).tolist()))
+    return m.MPS(matroid, m.Poset(range(size), relations)), weights
