@@ -130,6 +130,17 @@ website:
               - nbs/library/solver/integer_search.ipynb
               - nbs/library/solver/integer_program.ipynb
               - nbs/library/solver/group_program.ipynb
+              - nbs/library/solver/relaxed_search.ipynb
+              - nbs/library/solver/blocks.ipynb
+              - nbs/library/solver/polytope.ipynb
+              - nbs/library/solver/separation.ipynb
+              - nbs/library/solver/forest_planes.ipynb
+              - nbs/library/solver/averaging.ipynb
+              - nbs/library/solver/ascent.ipynb
+              - nbs/library/solver/outer_program.ipynb
+              - nbs/library/solver/tree.ipynb
+              - nbs/library/solver/swaps.ipynb
+              - nbs/library/solver/parts.ipynb
               - nbs/library/solver/program.ipynb
               - nbs/library/solver/linear_program.ipynb
               - nbs/library/solver/scaling.ipynb

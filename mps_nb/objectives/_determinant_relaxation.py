@@ -64,7 +64,7 @@ def shifted(vectors: Floats) -> tuple[float, Floats]:
     lengths = np.sqrt((singular - least) * (singular + least) / (1 + least**2))
     return math.log1p(least**2), axes * lengths
 
-# %% ../../nbs/library/objectives/determinant_relaxation.ipynb #aded658f
+# %% ../../nbs/library/objectives/determinant_relaxation.ipynb #e18cee69
 EPSILON = 2.0**-52
 
 
@@ -75,7 +75,8 @@ class DeterminantRelaxation(Relaxation):
 
     def __init__(self, letters: Ints, vectors: Floats, base: float, sure: float) -> None:
         self.letters, self.vectors, self.sure = letters, vectors, sure
-        self.base = base + 4 * EPSILON * sum(vectors.shape) * float(np.linalg.norm(vectors))
+        length = float(np.linalg.norm(vectors))
+        self.base = base + 4 * EPSILON * sum(vectors.shape) * length * min(1, 2 * length)
         self.terms = np.zeros(len(letters), np.int64)
 
     def tangents(self, x: Floats) -> Tangents:

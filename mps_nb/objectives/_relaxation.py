@@ -37,13 +37,14 @@ class Tangents(NamedTuple):
         rise = np.bincount(self.terms, self.slopes * x[self.letters], len(self.constants))
         return self.constants + rise
 
-# %% ../../nbs/library/objectives/relaxation.ipynb #3d79bf65
+# %% ../../nbs/library/objectives/relaxation.ipynb #d1afb5e5
 class Relaxation(ABC):
     "Planes that lie above an objective on every set."
 
     is_smooth = (
         False  # whether the planes turn gradually with x, so that following them uphill pays
     )
+    takes_best = False  # whether a plane stays above its term with only a set's largest slope added
     is_whole = False  # whether every set's value is a whole number, so that bounds round down
 
     @abstractmethod
@@ -54,13 +55,14 @@ class Relaxation(ABC):
         "Lower planes, which need hold only for the sets from `taken` up to `allowed`."
         return self
 
-# %% ../../nbs/library/objectives/relaxation.ipynb #b74879b8
+# %% ../../nbs/library/objectives/relaxation.ipynb #29ed0135
 class Regrouped(Relaxation):
     "`inner`, where its letter i belongs to letter `owner[i]` of `size`, or to none if negative."
 
     def __init__(self, inner: Relaxation, owner: Ints, size: int, given: Mask) -> None:
         self.inner, self.owner, self.size, self.given = inner, owner, size, given
         self.is_smooth, self.is_whole = inner.is_smooth, inner.is_whole
+        self.takes_best = inner.takes_best
         self.is_owned = (owner >= 0) & ~given
         self.merges = np.bincount(owner[self.is_owned]).max(initial=0) > 1
 

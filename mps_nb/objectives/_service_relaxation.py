@@ -11,9 +11,11 @@ import numpy as np
 from ..base._letters import Floats, Ints
 from ._relaxation import Relaxation, Tangents
 
-# %% ../../nbs/library/objectives/service_relaxation.ipynb #e3de0fc7
+# %% ../../nbs/library/objectives/service_relaxation.ipynb #7d504e81
 class ServiceRelaxation(Relaxation):
     "Client j has the next `counts[j]` of `letters`, best first. No other passes `floors[j]`."
+
+    takes_best = True
 
     def __init__(self, counts: Ints, letters: Ints, similarity: Floats, floors: Floats) -> None:
         self.letters, self.floors = letters, floors
@@ -58,9 +60,9 @@ def sparse_service(letters: Ints, clients: Ints, similarity: Floats) -> Relaxati
 def _has_whole_sums(numbers: Floats) -> bool:
     return bool(numbers.sum() < 2**53 and (numbers == numbers.round()).all())
 
-# %% ../../nbs/library/objectives/service_relaxation.ipynb #2ccc1f5c
+# %% ../../nbs/library/objectives/service_relaxation.ipynb #7b52e77b
 MOST_CELLS = 40_000_000  # even picking out the best of more would take over half a second
-KEPT_CELLS = 500_000  # a pass over this many takes a few milliseconds
+KEPT_CELLS = 1_500_000  # a pass over this many takes under 10 ms
 
 
 def dense_service(similarity: Floats) -> Relaxation | None:

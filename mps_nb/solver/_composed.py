@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Composed', 'compose', 'total_of']
 
-# %% ../../nbs/library/solver/composed.ipynb #5f1041a6
+# %% ../../nbs/library/solver/composed.ipynb #bd75f112
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Self
@@ -14,10 +14,11 @@ import numpy as np
 
 from ..algorithms._bounds import gains_after
 from ..base._letters import Alphabet, Floats, Ints
-from ..objectives._objective import Additive, Gains, Objective
+from ..objectives._objective import Additive, Gains, Objective, own_relaxation
+from ..objectives._relaxation import Regrouped, Relaxation
 from ._limits import exact_number
 
-# %% ../../nbs/library/solver/composed.ipynb #a3dea5d5
+# %% ../../nbs/library/solver/composed.ipynb #b3bca67c
 class Composed(Objective):
     "Letter x stands for the letters `members[x]` of `inner`, which already holds `given`."
 
@@ -43,6 +44,15 @@ class Composed(Objective):
 
     def _gains(self) -> Gains:
         return _ComposedGains(self, gains_after(self._inner, self._given))
+
+    def relaxation(self) -> Relaxation | None:
+        inner, owner = own_relaxation(self._inner), np.full(len(self._inner.letters), -1)
+        for x, own in enumerate(self._members):
+            owner[list(own)] = x
+        if inner is None or np.count_nonzero(owner >= 0) < self._counts.sum():  # a shared member
+            return None
+        given = np.isin(np.arange(len(owner)), self._given)
+        return Regrouped(inner, owner, len(self.letters), given)
 
 # %% ../../nbs/library/solver/composed.ipynb #b5639bca
 class _ComposedGains(Gains):

@@ -121,7 +121,7 @@ class LinearAnswer(NamedTuple):
     reduced: Floats  # moving x[j] by d from its better end lowers the bound by d * abs(reduced[j])
     prices: Floats
 
-# %% ../../nbs/library/solver/linear_program.ipynb #c60dfecc
+# %% ../../nbs/library/solver/linear_program.ipynb #909a1c36
 SLICE = 0.25  # seconds between looks at the clock and at Ctrl-C
 
 
@@ -174,6 +174,11 @@ class LinearProgram:
                 return self._answer()
             if tick:
                 tick()
+
+    @property
+    def was_cut_short(self) -> bool:
+        "Whether the last run ran out of time, so that another would carry on from there."
+        return bool(self._highs.getModelStatus().name == "kTimeLimit")
 
     def _answer(self) -> LinearAnswer:
         solution = self._highs.getSolution()
