@@ -48,8 +48,8 @@ refresh: export  ## Store fresh outputs in the notebooks named by NB (default: a
 bench: .venv/.peers  ## Measure speed against peers; ARGS names suites, or --save
 	$(BIN)/python -m benchmarks $(ARGS)
 
-census: $(READY)  ## Check the theorems on every system of five letters
-	$(BIN)/python -m benchmarks.census
+census: $(READY)  ## Check the theorems on every system of five letters; ARGS="--share 0.01" samples
+	$(BIN)/python -m benchmarks.census $(ARGS)
 
 # A peer that will not install only makes its suite skip.
 .venv/.peers: requirements-dev.txt | $(READY)

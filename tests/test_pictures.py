@@ -39,6 +39,14 @@ def test_labels_never_overlap(draw, own_axes):
     pyplot.close(ax.figure)
 
 
+def test_alternatives_are_dashed_and_no_helper_letter_is_drawn(tmp_path):
+    (path := tmp_path / "in.csv").write_text("id,requires\nA,\nB,\nC,\nD,A and (B or C)\n")
+    ax = m.plot_hasse(m.read_table(path), "ABD")
+    assert [text.get_text() for text in ax.texts] == list("ABCD")
+    assert sorted(line.get_linestyle() for line in ax.lines) == ["-", "--", "--"]
+    pyplot.close(ax.figure)
+
+
 def test_a_tree_is_drawn_without_crossings():
     lines = [(0, 1), (0, 2), (1, 3), (2, 4), (1, 5), (2, 6)]
     x = layered_layout([0, 1, 1, 2, 2, 2, 2], [10] * 7, lines).x

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from importlib import import_module
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -16,7 +17,7 @@ import mps_nb
 from website import __main__ as builder
 from website.project import ROOT, pages, settings, sidebar
 
-from .test_project import NOTEBOOKS
+from .test_project import NOTEBOOKS, PUBLIC_PACKAGES
 
 ITEMS = {
     "Main Result": "1 2",
@@ -31,6 +32,7 @@ ITEMS = {
     "Claim": "1 2",
     "Appendix": "A B",
 }
+READERS_PAGES = [page.removeprefix("nbs/") for page in pages(sidebar()) if "/library/" not in page]
 
 
 def source(page, kind):
@@ -39,16 +41,35 @@ def source(page, kind):
 
 
 def test_the_index_leads_to_every_numbered_item():
-    rows = re.findall(
-        r"^\| \[(.+?)\]\((.+?)\) \|.*\| `(.+)` \|$", source("index.ipynb", "markdown"), re.M
-    )
+    row = r"^\| \[(.+?)\]\(([^#)]+).*\| (?:`(.+)`|on the page) \|$"
+    rows = re.findall(row, source("index.ipynb", "markdown"), re.M)
     assert sorted(row[0] for row in rows) == sorted(
         f"{k} {n}" for k in ITEMS for n in ITEMS[k].split()
     )
     for item, page, name in rows:
         assert item in source(page, "markdown")
-        assert pkgutil.resolve_name(f"mps_nb.{name}").__doc__
+        assert not name or pkgutil.resolve_name(f"mps_nb.paper:{name}").__doc__
         assert name.rpartition(".")[2] in source(page, "code")
+
+
+def test_the_sidebar_leads_with_the_paper_and_the_guide():
+    sections = [entry["section"] for entry in sidebar()[1:]]
+    assert sections == ["The paper", "Guide", "Beyond the paper", "Library"]
+    assert len(pages(sidebar()[1:2])) == 9
+
+
+@pytest.mark.parametrize("page", READERS_PAGES)
+def test_code_fits_quarto_s_column(page):
+    assert [line for line in source(page, "code").splitlines() if len(line) > 76] == []
+
+
+def test_the_guide_imports_only_public_names():
+    for page in (page for page in READERS_PAGES if page.startswith("guide/")):
+        for module, names in re.findall(
+            r"from (mps_nb\S*) import (\([^)]*|.*)", source(page, "code")
+        ):
+            assert "._" not in module, page
+            assert set(re.findall(r"\w+", names)) <= {*dir(import_module(module)), "paper"}, page
 
 
 def test_every_notebook_is_in_the_sidebar_once():
@@ -102,9 +123,7 @@ def test_nbdev_prepares_every_page_for_quarto(tmp_path):
             options = re.findall(r"^#\| *([\w-]+)", "".join(cell["source"]), re.M)
             assert len(options) == len(set(options)), path
             assert set(options) <= {"exports", "code-fold", "code-summary", "echo", "output"}, path
-    assert "def scaffolded_greedy" in source(
-        tmp_path / "_proc/nbs/library/algorithms/scaffold.ipynb", "code"
-    )
+    assert "def algorithm_2" in source(tmp_path / "_proc/nbs/paper/05_scaffolding.ipynb", "code")
 
 
 def broken_links(pages):
@@ -119,29 +138,62 @@ def broken_links(pages):
                 yield path.name, link
 
 
-def test_the_site_builds_whole(tmp_path):
-    site = builder.build_with_sphinx(tmp_path.resolve() / "site").parent
-    pages = {
+def check_links_and_markup(site):
+    built = {
         path: BeautifulSoup(path.read_text("utf-8"), "html.parser") for path in site.rglob("*.html")
     }
-    assert len(pages) > len(NOTEBOOKS) and (site / "searchindex.js").exists()
-    assert list(broken_links(pages)) == []
-    assert "def scaffolded_greedy" in pages[site / "library/algorithms/scaffold.html"].get_text()
-
-    reference = pages[site / "guide/api.html"].article
-    assert {heading.get_text().rstrip("¶") for heading in reference.select("h3")} == set(
-        mps_nb.__all__
-    )
-    for cls in (mps_nb.MPS, mps_nb.Poset, mps_nb.Matroid, mps_nb.Greedoid, mps_nb.Solution):
-        assert [
-            name for name in dir(cls) if name[0] != "_" and name not in reference.get_text()
-        ] == []
-
-    for path, page in pages.items():
+    assert len(built) > len(NOTEBOOKS) and (site / "searchindex.js").exists()
+    assert list(broken_links(built)) == []
+    assert "def algorithm_2" in built[site / "paper/05_scaffolding.html"].get_text()
+    for path, page in built.items():
         assert str(ROOT) not in str(page)
-        assert not any(re.search(r"^#\|", code.get_text(), re.M) for code in page.select("pre")), (
-            path
-        )
-        for tag in page.select("pre, code, .math, script"):
-            tag.decompose()
+        for tag in page.select("pre, code, .math, script, .output.text_html"):
+            assert tag.name != "pre" or not re.search(r"^#\|", tag.get_text(), re.M), path
+            tag.extract()
         assert not re.search(r"\$|\\[a-zA-Z]|\*\*|`|\|--", page.body.get_text()), path
+
+
+def check_the_reference(site):
+    reference = BeautifulSoup((site / "guide/api.html").read_text("utf-8"), "html.parser").article
+    headings = {heading.get_text().rstrip("¶") for heading in reference.select("h3")}
+    code = {tag.get_text() for tag in reference.select("code")}
+    folders = [import_module(f"mps_nb.{path.parent.name}") for path in PUBLIC_PACKAGES[1:]]
+    assert set(mps_nb.__all__) <= headings
+    assert {x for folder in folders for x in dir(folder) if x[0] != "_"} <= headings | code
+    text = reference.get_text()
+    for cls in (mps_nb.MPS, mps_nb.Poset, mps_nb.Matroid, mps_nb.Greedoid, mps_nb.Solution):
+        assert [name for name in dir(cls) if name[0] != "_" and name not in text] == []
+
+
+CUT_OFF = """() => {
+    document.querySelectorAll("details").forEach(fold => fold.open = true);
+    const blocks = [...document.querySelectorAll("article pre")];
+    return blocks.filter(pre => pre.scrollWidth > pre.clientWidth).map(pre => pre.innerText);
+}"""
+
+
+def check_in_a_browser(site, browser):
+    page = browser.new_context(offline=True, viewport={"width": 1280, "height": 800}).new_page()
+    page.route("**/mathjax/**", lambda route: route.abort())  # slow, and no code depends on it
+    for name in READERS_PAGES:
+        page.goto((site / name).with_suffix(".html").as_uri())
+        assert page.evaluate(CUT_OFF) == [], name
+    assert not page.locator(".sidebar-tree").get_by_text("Solver", exact=True).is_visible()
+
+    page.goto((site / "paper/04_mps.html").as_uri())
+    figure = page.locator("mps-figure", has=page.get_by_role("button", name="s4")).first
+    for letter in ["t1", "a2", "s4", "s1"]:
+        figure.get_by_role("button", name=letter).click()
+    assert "Word: t1, a2, s4, s1" in figure.get_by_role("status").inner_text()
+    for name in ["05_scaffolding", "06_marginal_adjusted"]:
+        page.goto((site / f"paper/{name}.html").as_uri())
+        page.locator("mps-figure").first.get_by_role("button", name="Next").click()
+        assert page.locator("mps-figure").first.get_by_role("status").inner_text()[:4] == "2 of"
+
+
+def test_the_site_builds_whole(tmp_path, request):
+    """One test, so that parallel workers do not each build the site."""
+    site = builder.build_with_sphinx(tmp_path.resolve() / "site").parent
+    check_links_and_markup(site)
+    check_the_reference(site)
+    check_in_a_browser(site, request.getfixturevalue("browser"))

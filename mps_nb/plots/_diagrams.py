@@ -6,7 +6,7 @@
 __all__ = ['BOX_LIMIT', 'LOOKS', 'INKS', 'WORD_KEY', 'letter_states', 'draw_box', 'fit_canvas', 'draw_key', 'Box', 'Drawing',
            'arrange', 'draw_diagram', 'hasse_rows', 'hasse_lines', 'plot_hasse', 'plot_flats']
 
-# %% ../../nbs/library/plots/diagrams.ipynb #7c9fe6f6
+# %% ../../nbs/library/plots/diagrams.ipynb #c83607cc
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
@@ -32,6 +32,9 @@ from ..structures._system import MPS, SystemLike, as_system
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.text import Text
+
+    from mps_nb.tables import Table
 
 # %% ../../nbs/library/plots/diagrams.ipynb #a19fcff0
 BOX_LIMIT = 150
@@ -144,11 +147,15 @@ def draw_diagram(
         draw_key(ax, key, scale)
     return ax
 
-# %% ../../nbs/library/plots/diagrams.ipynb #a056427a
-def hasse_rows(poset: Poset) -> list[int]:
-    "The row of each letter. One that needs nothing sits just under its first use."
+# %% ../../nbs/library/plots/diagrams.ipynb #879e3850
+def _require_drawable(poset: Poset) -> None:
     if len(poset) > BOX_LIMIT:
         raise MPSError(f"{poset!r} is too large to draw: the limit is {BOX_LIMIT} letters")
+
+
+def hasse_rows(poset: Poset) -> list[int]:
+    "The row of each letter. One that needs nothing sits just under its first use."
+    _require_drawable(poset)
     row = [0] * len(poset)
     for x in poset._below.order:
         row[x] = max((row[y] + 1 for y in poset._below[x]), default=0)
@@ -161,19 +168,57 @@ def hasse_rows(poset: Poset) -> list[int]:
 def hasse_lines(poset: Poset) -> list[tuple[int, int]]:
     return [(low, high) for high, low in poset._below.essential_arcs()]
 
-# %% ../../nbs/library/plots/diagrams.ipynb #f29b7d62
+# %% ../../nbs/library/plots/diagrams.ipynb #864d6170
+def _with_alternatives(poset: Poset, pairs: Iterable[tuple[Letter, Letter]]) -> Poset:
+    "The poset with each of the pairs (before, after) that closes no cycle."
+    _require_drawable(poset)
+    for before, after in pairs:
+        if after not in poset.ideal([before]):
+            poset = Poset(poset.elements, [*poset.relations, (before, after)])
+    return poset
+
+
+def _captions(system: MPS) -> list[str]:
+    company = {x: rows for rows in getattr(system, "together", ()) for x in rows}
+
+    def caption(x: Letter) -> str:
+        others = ", ".join(str(y) for y in company.get(x, ()) if y != x)
+        return f"{label(x)}\n{label('with ' + others)}" if others else label(x)
+
+    return list(map(caption, system.poset.elements))
+
+
+def _draw_arrow(ax: "Axes", start: "Text", end: "Text") -> None:
+    look = {"arrowstyle": "->", "linestyle": "--", "color": GREY, "linewidth": 0.9}
+    ends = {"patchA": start.get_bbox_patch(), "patchB": end.get_bbox_patch()}
+    curve = {"connectionstyle": "arc3,rad=0.5", **look, **ends}
+    ax.annotate("", end.get_position(), start.get_position(), arrowprops=curve, zorder=1)
+
+# %% ../../nbs/library/plots/diagrams.ipynb #32dcbadc
 WORD_KEY = {state: state for state in ["chosen", "spanned", "available", "blocked"]}
 
 
 def plot_hasse(
-    system: SystemLike, word: Iterable[Letter] | None = None, ax: "Axes | None" = None
+    system: "SystemLike | Table", word: Iterable[Letter] | None = None, ax: "Axes | None" = None
 ) -> "Axes":
-    "Each letter above its prerequisites; given a feasible word, also the state of each letter."
-    mps = as_system(system)
-    rows = hasse_rows(mps.poset)
+    """Each letter above its prerequisites; given a feasible word, also the state of each letter.
+
+    For a table, dashed lines are the alternatives of an "or".
+    """
+    mps = as_system(system.system if hasattr(system, "system") else system)
+    letters, positions = mps.poset.elements, mps.poset._alphabet.positions
+    alternatives = [pair for pair in getattr(mps, "alternatives", ()) if pair[0] != pair[1]]
+    rows, firm = hasse_rows(_with_alternatives(mps.poset, alternatives)), hasse_lines(mps.poset)
+    offered = [(before, after) for before, after in map(positions, alternatives)]
+    dashed = [line for line in offered if rows[line[0]] < rows[line[1]] and line not in firm]
     states = {} if word is None else letter_states(mps, word)
-    boxes = [Box(label(x), row, states.get(x, "plain")) for x, row in zip(mps.poset.elements, rows)]
-    return draw_diagram(ax, boxes, hasse_lines(mps.poset), key=WORD_KEY if states else None)
+    boxes = list(map(Box, _captions(mps), rows, (states.get(x, "plain") for x in letters)))
+    styles = {line: {"linestyle": "--"} for line in dashed}
+    ax = draw_diagram(ax, boxes, firm + dashed, styles, WORD_KEY if states else None)
+    drawn = ax.texts[-len(boxes) :]
+    for before, after in (line for line in offered if rows[line[0]] >= rows[line[1]]):
+        _draw_arrow(ax, drawn[before], drawn[after])
+    return ax
 
 # %% ../../nbs/library/plots/diagrams.ipynb #70795c40
 def _flat_label(system: MPS, flat: frozenset[Letter]) -> str:
