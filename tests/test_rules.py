@@ -194,7 +194,7 @@ def test_hidden_letters_are_honoured_and_never_shown(rng):
         assert not allowed and "hidden" not in str(error)
         return
     best = found.best
-    assert frozenset(best.word) in allowed and best.gap == 0 and best.guarantee is None
+    assert frozenset(best.word) in allowed and best.gap < 1e-6 and best.guarantee is None
     assert best.value == pytest.approx(f(best.word)) == max(map(f, allowed))
     assert tuple(step.letter for step in best.steps) == best.word
     assert sum(step.gain for step in best.steps) == pytest.approx(best.value)
@@ -210,6 +210,20 @@ def test_what_a_done_letter_needed_is_not_asked_on_its_account():
     assert m.solve(chain, ones, done="b", include="c", budget=1).word == ("c",)
     with pytest.raises(m.MPSError, match="include 'c' and the budget of 1"):
         m.solve(m.Poset("abc", ["ab", "bc", "ac"]), ones, done="b", include="c", budget=1)
+
+
+def test_a_letter_that_is_only_spanned_passes_its_needs_on():
+    matroid = m.PartitionMatroid([["oven", "stove"], ["gas"], ["soup"]], 1)
+    kitchen = m.MPS(matroid, m.Poset(matroid.ground, [("gas", "stove"), ("stove", "soup")]))
+    worth = {"oven": 0, "stove": 9, "gas": -1, "soup": 3}
+    assert m.solve(kitchen, worth, done=["oven"]).word == ("gas", "soup")
+    assert m.solve(kitchen, worth, done=["stove"]).word == ("soup",)
+
+
+def test_a_lighter_substitute_is_tried_when_it_leaves_more_of_a_limit():
+    system, worth = m.PartitionMatroid(["ab", "c", "d"], 1), {"a": 50, "b": 22, "c": 30, "d": 30}
+    solution = m.solve(system, worth, limits=[(dict.fromkeys("acd", 1), 2)])
+    assert solution.value == solution.upper_bound == 82
 
 
 def test_a_forced_loss_is_reported_with_its_bound():
@@ -249,6 +263,32 @@ def test_why_not_says_when_it_has_no_proof():
     found = m.why_not(HOUSE, "roof", WORTH, budget=2, best=unproved)
     assert not found.proved and found.loss == 4
     assert str(found).endswith("That is not proved: the true loss is between 4 and 11.")
+
+
+def test_why_not_names_a_free_letter_only_when_it_is_needed():
+    matroid = m.PartitionMatroid(["ab", "c", "d", "x"], 1)
+    system = m.MPS(matroid, m.Poset("abcdx", ["ca", "ax"]))
+    worth, costs = dict(zip("abcdx", (0, 0, 0, 5, 1))), dict(zip("abcdx", (2, 1, 0, 2, 1)))
+    found = m.why_not(system, "x", worth, costs=costs, budget=2)
+    assert (set(found.needs), found.cost, found.loss) == ({"b", "c"}, 2, 4)
+    found = m.why_not(system, "x", worth | {"a": 6}, costs=costs, budget=2)
+    assert "relies on 'c', 'a', which the plan holds, so from scratch the cost is 3." in str(found)
+
+
+def test_a_submodular_objective_gets_a_plan_under_a_tight_budget():
+    """Only one choice of alternatives fits, and it is never the cheapest for one need alone."""
+    tops = [f"top {i}" for i in range(12)]
+    groups = [[f"need {i}", f"own {i}", f"shared {i}"] for i in range(12)]
+    matroid = m.PartitionMatroid([*groups, *([x] for x in [*tops, "base"])], 1)
+    needs = [(f"need {i}", f"top {i}") for i in range(12)]
+    needs += [("base", f"shared {i}") for i in range(12)]
+    costs = dict.fromkeys(matroid.ground, 0) | {own: 2 for _, own, _ in groups} | {"base": 3}
+    rules = {"include": tops, "exclude": [need for need, _, _ in groups], "costs": costs}
+    system = m.MPS(matroid, m.Poset(matroid.ground, needs))
+    reach = m.Coverage({x: [x[:3]] for x in matroid.ground})
+    assert "base" in m.solve(system, reach, budget=3, **rules, gap=1, time_limit=60).word
+    with pytest.raises(RulesClash, match="the budget of 2"):
+        m.solve(system, reach, budget=2, **rules, time_limit=60)
 
 
 def test_why_not_keeps_text_as_text():

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['SMALL', 'TOO_LARGE_TO_RELAX', 'FINISHED_EXACTLY', 'TOO_LARGE_TO_BRANCH', 'MOVES_PER_TURN', 'NODES_PER_SMALL_TURN',
-           'run_stages', 'stop_within', 'stop_if_nothing_to_wait_for', 'search_for_required', 'any_word_at_all',
-           'check_small_function', 'bound_from_best_word', 'solve_on_poset', 'weights_on_a_poset', 'relax_and_branch',
-           'search_to_the_end', 'run']
+           'WORTH_A_LAST_TRY', 'LAST_TRY_SECONDS', 'run_stages', 'stop_within', 'stop_if_nothing_to_wait_for',
+           'search_for_required', 'any_word_at_all', 'check_small_function', 'bound_from_best_word', 'solve_on_poset',
+           'weights_on_a_poset', 'relax_and_branch', 'search_to_the_end', 'run']
 
 # %% ../../nbs/library/solver/strategy.ipynb #1af446ae
 import math
@@ -125,11 +125,13 @@ def relax_and_branch(search: Search) -> None:
 
         branch_on_relaxation(search)
 
-# %% ../../nbs/library/solver/strategy.ipynb #d03e3789
+# %% ../../nbs/library/solver/strategy.ipynb #f12b42d7
 FINISHED_EXACTLY = 25  # letters: up to here, branch and bound can hope to try every tie
 TOO_LARGE_TO_BRANCH = 5000  # letters: a node takes milliseconds, and the tree never shrinks
 MOVES_PER_TURN = 10
 NODES_PER_SMALL_TURN = 2000  # a tenth of a second, against milliseconds for the moves
+WORTH_A_LAST_TRY = 200  # letters: the rules and a table's helpers can leave few real choices
+LAST_TRY_SECONDS = 0.1
 
 
 def search_to_the_end(search: Search) -> None:
@@ -141,6 +143,9 @@ def search_to_the_end(search: Search) -> None:
         if size <= TOO_LARGE_TO_BRANCH or not search.has_word:
             _advance(nodes, turn)
         _advance(moves, MOVES_PER_TURN)
+    until = perf_counter() + LAST_TRY_SECONDS
+    while size <= WORTH_A_LAST_TRY and perf_counter() < until:
+        _advance(nodes, 1)
 
 
 def _advance(steps: Iterator[None], count: int) -> None:
