@@ -45,6 +45,7 @@ website:
           - nbs/beyond/errata.ipynb
           - nbs/beyond/repair.ipynb
           - nbs/beyond/tightness.ipynb
+          - nbs/beyond/either_or.ipynb
           - nbs/beyond/census.ipynb
       - section: "Library"
         contents:

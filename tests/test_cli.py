@@ -113,3 +113,85 @@ def test_unlocks(pair, rng):
         for i in range(len(word) + 1)
     ]
     assert list(map(set, unlocks(system, word))) == [b - a for a, b in zip(options, options[1:])]
+
+
+BACKLOG = """id,requires,value,cost,Team,Status,Also
+card,,1,"$1,200",web,Open,
+bank,,2,$800,app,Open,
+cart,,1,$0.10,web,Done,
+pay,card or bank,9,$0.20,web,Open,cart
+"""
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def run(*flags):
+        (tmp_path / "shop.csv").write_text(BACKLOG)
+        assert main(["solve", "shop.csv", "--json", *flags]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "flags, plan",
+    [
+        (["--budget", "$2,000"], {"bank", "cart", "pay"}),
+        (["--b", "2,000.30"], {"card", "bank", "cart", "pay"}),
+        (["--budget", "0.3", "--done", "bank"], {"cart", "pay"}),
+        (["--done", "Status=done", "--done", "card,bank"], {"pay"}),
+        (["--budget", "1300", "--include", "card"], {"card", "cart", "pay"}),
+        (["--exclude", "card", "--exclude", "bank"], {"cart"}),
+        (["--limit", "Team=1", "--limit", "cost=900"], {"bank", "pay"}),
+        (
+            [
+                "--limit",
+                "Team=1",
+                "--requires",
+                "requires",
+                "--requires",
+                "Also",
+                "--exclude",
+                "card",
+            ],
+            {"bank", "cart"},
+        ),
+    ],
+)
+def test_rules_and_budgets_as_typed(run, flags, plan):
+    data = run(*flags)
+    assert set(data["word"]) == {row["id"] for row in data["plan"]} == plan and data["gap"] == 0
+
+
+def test_why_warnings_and_files_name_only_rows(run, tmp_path, capsys):
+    data = run("--budget", "1", "--why", "pay", "--why", "card", "--limit", "Team:web=2")
+    assert [(x["letter"], x["needs"]) for x in data["why"]] == [("pay", ["bank"]), ("card", [])]
+    assert data["limits"][0]["used"] == 1 and "--requires Also" in data["warnings"][0]
+    files = ["--out", "plan.csv", "--plot", "plan.svg", "--done", "cart"]
+    assert main(["solve", "shop.csv", *files]) == main(["check", "shop.csv"]) == 0
+    assert len((tmp_path / "plan.csv").read_text("utf-8").splitlines()) == 4
+    text = capsys.readouterr().out + (tmp_path / "plan.svg").read_text("utf-8")
+    assert text.count("WARNING") == 2 and "by bank" not in text and "card or bank" not in text
+
+
+@pytest.mark.parametrize("flag", ["--budget", "--cost", "--gap", "--default-cost", "--sheet"])
+def test_a_flag_never_replaces_itself(flag, capsys):
+    with pytest.raises(SystemExit) as stop:
+        main(["solve", "in.csv", flag, "1", flag, "0"])
+    assert stop.value.code == 2 and "given twice" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "flags, message",
+    [
+        (["--budget", "lots"], "must be a number"),
+        (["--limit", "cost"], "COLUMN=MOST"),
+        (["--limit", "size=2"], "the columns are"),
+        (["--why", "b"], "did you mean '@b'"),
+        (["--requires", "requires", "--requires", ""], "keep one"),
+        (["--include", "@b", "--budget", "1"], "the budget of 1"),
+    ],
+)
+def test_bad_rules_are_explained(flags, message, capsys):
+    assert main(["solve", "in.csv", *flags]) == 2
+    assert message in capsys.readouterr().err

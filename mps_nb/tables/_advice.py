@@ -51,12 +51,13 @@ def _is_a_burden(name: str, has_rival: bool) -> bool:
     )
     return key_of(name).bare == "weight" and bool(has_unit or has_rival)
 
-# %% ../../nbs/library/tables/advice.ipynb #fd561313
+# %% ../../nbs/library/tables/advice.ipynb #71a81dfc
 def advise_on_numbers(grid: Grid, choices: Choices) -> None:
     "Warn if another column is likely to be the value or the cost."
     names, report = grid.names, grid.report
     unused = [i for i in unused_columns(grid)[:MOST_COLUMNS_EXAMINED] if names[i]]
     labels = {i for i in unused if re.search(r"(\b|_)id$|level$", names[i].casefold())}
+    labels.update(_hinted(grid, unused, "sure links"), _hinted(grid, unused, "parent"))
     numeric = [i for i in unused if i not in labels and _holds_numbers(grid, i)]
     likely = {"value": _hinted(grid, numeric, "value")}
     likely["cost"] = [i for i in _hinted(grid, numeric, "cost") if i not in likely["value"]]
@@ -110,7 +111,7 @@ def _flags_to_read(grid: Grid, indices: Sequence[int], part: str) -> str:
     names = dict.fromkeys(grid.names[i] for i in [*grid.parts.get(part, []), *indices])
     return " ".join(flag_for(part, name) for name in names)
 
-# %% ../../nbs/library/tables/advice.ipynb #a4f523d2
+# %% ../../nbs/library/tables/advice.ipynb #6c367619
 def advise_on_links(
     grid: Grid, ids: Sequence[str], rows: Mapping[str, int], choices: Choices
 ) -> None:
@@ -121,9 +122,9 @@ def advise_on_links(
     if choices.get("outline") is None and "outline" not in grid.parts:
         for i in [i for i in parents if names_parents(grid, i, ids)][:1]:
             report.warnings.append(
-                f"{names[i]!r} names each row's parent, and was not used. If parents are headings "
-                f"and not tasks, add: {flag_for('outline', names[i])} If they are tasks that come "
-                f"first, add: {_flags_to_read(grid, [i], 'requires')}"
+                f"{names[i]!r} names each row's parent, and was not used. Add "
+                f"{flag_for('outline', names[i])} if parents are headings and not tasks, or "
+                f"{_flags_to_read(grid, [i], 'requires')} if they are tasks that come first."
             )
     sure = [i for i in _hinted(grid, unused, "sure links") if not _holds_numbers(grid, i)]
     rest = (i for i in unused if i not in parents)
@@ -150,7 +151,7 @@ def advise_on_links(
 
 
 _LISTS = {
-    "requires": "what comes first",
+    "requires": "what comes after, pass it to --blocks. If what comes first",
     "blocks": "what comes after",
     "corequisites": "corequisites",
     "conflicts": "conflicts",

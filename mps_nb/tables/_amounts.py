@@ -21,7 +21,7 @@ from ._report import Cause, flag_for
 from ._vocabulary import is_blank, tidy
 from ._workbooks import Unreadable
 
-# %% ../../nbs/library/tables/amounts.ipynb #8cf38cc3
+# %% ../../nbs/library/tables/amounts.ipynb #3aeee85c
 NOT_A_NUMBER = Numeral(None, None)
 _NO_UNIT = Cause("a number has no unit, among durations in several units", "Add its unit.")
 
@@ -46,7 +46,7 @@ def read_column(grid: Grid, index: int) -> Column:
     durations = {row: terms for row in rest if (terms := read_duration(cells[row]))}
     if not (units := {unit for terms in durations.values() for _, unit in terms}):
         return Column(index, numerals)
-    unit = min(units) if len(units) == 1 else "days"
+    unit = min(units) if len(units) == 1 else "hours" if units == {"hours", "minutes"} else "days"
     for row, numeral in enumerate(numerals):
         if row in durations:
             numerals[row] = in_unit(durations[row], unit)

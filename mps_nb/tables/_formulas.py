@@ -185,8 +185,17 @@ def _parse(tokens: Iterator[Token], depth: int = 0) -> Need:
         raise Flaw(_MALFORMED)
     return _combined(needs, links) if needs else ALWAYS
 
-# %% ../../nbs/library/tables/formulas.ipynb #7f4c742d
+# %% ../../nbs/library/tables/formulas.ipynb #016b6afa
 _BREAK_BESIDE_A_WORD = re.compile(r"(?i)\b(and|or)[ \t\r]*\n|\n\s*(and|or)\b")
+
+
+_ONE_OF = re.compile(r"(?i)\b(?:at least )?(?:any one|one|any) of\b:?([^;()]+)(?=[;)]|$)")
+
+
+def _as_alternatives(one_of: re.Match[str]) -> str:
+    if re.search(r"(?i)\band\b|&|\bof\b", one_of[1]):  # it is unclear where the list ends
+        return one_of[0]
+    return "(" + re.sub(r"(?i),( or\b)?", " or ", one_of[1]) + ")"
 
 
 class CellReader:
@@ -214,7 +223,9 @@ class CellReader:
 
     def _tokens(self, text: str) -> list[Token]:
         tokens = list(_tokens(text, self.ids, self.longest))
-        if any(token.kind == "word" for token in tokens) and LINK_TYPE.search(text):
+        if all(token.kind != "word" for token in tokens):
+            return tokens
+        if LINK_TYPE.search(text):
             self.notes.add(TIMING_NOTE)
-            return list(_tokens(LINK_TYPE.sub("", text), self.ids, self.longest))
-        return tokens
+        plainer = _ONE_OF.sub(_as_alternatives, LINK_TYPE.sub("", text))
+        return list(_tokens(plainer, self.ids, self.longest))

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['MOST_SPELL_CHECKS', 'Links', 'Gatherer', 'names_sampled', 'gather']
 
-# %% ../../nbs/library/tables/gathering.ipynb #d95d0caa
+# %% ../../nbs/library/tables/gathering.ipynb #3b264c41
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property, partial
@@ -157,7 +157,7 @@ def _read_column(
         meaning = partial(gatherer.meaning, grid, place, index, part)
         _record(gatherer, part, row, rewritten(need, meaning), ids)
 
-# %% ../../nbs/library/tables/gathering.ipynb #ad99c018
+# %% ../../nbs/library/tables/gathering.ipynb #f9219dc5
 def names_sampled(grid: Grid, index: int, read: CellReader) -> list[str]:
     "The names, known or not, in the first cells of a column."
     names: list[str] = []
@@ -169,13 +169,22 @@ def names_sampled(grid: Grid, index: int, read: CellReader) -> list[str]:
     return names
 
 
-def _settle_columns(grid: Grid, choices: Choices, rows: Mapping[str, int]) -> None:
+def _other_id(items: Grid, cells: Iterable[Any]) -> str:
+    "The flags for another id column, if these cells of links name one."
+    busy = {i for part, found in items.parts.items() if part not in ("id", "name") for i in found}
+    names = ["" if i in busy else name for i, name in enumerate(items.names[:COLUMNS_COMPARED])]
+    columns = [list(islice(items.cells(i), ROWS_COMPARED)) for i in range(len(names))]
+    return likely_id(names, columns, cells)
+
+# %% ../../nbs/library/tables/gathering.ipynb #6707748e
+def _settle_columns(grid: Grid, choices: Choices, rows: Mapping[str, int], items: Grid) -> None:
     read, plain = CellReader(rows, set()), USUAL_NAMES["requires"].split()
     for part in filter(grid.parts.__contains__, LINK_PARTS):
         for index in list(grid.parts[part]):
             is_sure = choices.get(part) or key_of(grid.names[index]).bare_series in plain
             names = [] if is_sure else names_sampled(grid, index, read)
-            if names and not any(name in rows or name in read.alike for name in names):
+            has_no_ids = names and not any(name in rows or name in read.alike for name in names)
+            if has_no_ids and not _other_id(items, grid.sample(index)):
                 grid.parts[part] = [i for i in grid.parts[part] if i != index]
                 continue
             for spill in range(index + 1, len(grid.names)):
@@ -186,22 +195,26 @@ def _settle_columns(grid: Grid, choices: Choices, rows: Mapping[str, int]) -> No
                 grid.names[spill] = f"{grid.names[index]}, column {column_letters(spill)}"
                 grid.parts[part] = [*grid.parts[part], spill]
 
-# %% ../../nbs/library/tables/gathering.ipynb #553d79fb
+# %% ../../nbs/library/tables/gathering.ipynb #c41a7fb4
 def _blame_the_id_column(gatherer: Gatherer, grid: Grid) -> None:
     items, problems = gatherer.items, grid.report.problems
     unknown = sum(len(problems[cause]) for cause in gatherer.causes)
     if 2 * unknown <= sum(map(len, gatherer.links.pairs.values())):  # two entries to a link
         return
-    busy = {i for part, found in items.parts.items() if part not in ("id", "name") for i in found}
-    names = ["" if i in busy else name for i, name in enumerate(items.names[:COLUMNS_COMPARED])]
-    columns = [list(islice(items.cells(i), ROWS_COMPARED)) for i in range(len(names))]
     cells = (
         cell for part in LINK_PARTS for i in grid.parts.get(part, []) for cell in grid.sample(i)
     )
-    if flags := likely_id(names, columns, cells):
+    if flags := _other_id(items, cells):
         taken = listing(items.names[i] for i in items.parts["id"])
         raise MPSError(
             f"{taken} was taken for the id, but the links name another column. Pass {flags}"
+        )
+    read, row_numbers = gatherer.read, set(map(str, range(1, len(items.rows) + 2)))
+    named = {x for i in grid.parts.get("requires", []) for x in names_sampled(grid, i, read)}
+    if named and named <= row_numbers and "1" not in read.alike:
+        raise MPSError(
+            "the links seem to be row numbers, and the ids are not: "
+            "add a column called id that has each row's number"
         )
 
 # %% ../../nbs/library/tables/gathering.ipynb #2229422e
@@ -226,12 +239,12 @@ def _report_outside(gatherer: Gatherer) -> None:
         slipped = listing(slips, quote=False)
         report.warnings.append(f"Taken to be outside the table, but perhaps misspelt: {slipped}.")
 
-# %% ../../nbs/library/tables/gathering.ipynb #740679f8
+# %% ../../nbs/library/tables/gathering.ipynb #cdd3f018
 def gather(
     gatherer: Gatherer, grid: Grid, owners: Sequence[int], ids: Sequence[str], choices: Choices
 ) -> Links:
     "The links in a grid, whose rows belong to the items numbered in `owners`."
-    _settle_columns(grid, choices, gatherer.rows)
+    _settle_columns(grid, choices, gatherer.rows, gatherer.items)
     flaws_before = grid.report.count
     for part in LINK_PARTS:
         if part == "blocks" and grid.report.count > flaws_before:

@@ -74,7 +74,7 @@ def _what_and_where(grid: Grid, text: str) -> tuple[str | None, str | None]:
             return what if _is_column(grid, what) else None, where or None
     return None, text
 
-# %% ../../nbs/library/tables/limits.ipynb #926e9614
+# %% ../../nbs/library/tables/limits.ipynb #2d03c4af
 def _shares(grid: Grid, where: str | None) -> Iterator[tuple[str, Sequence[int]]]:
     "Each set of rows that has a limit of its own, and the words for it."
     if where is None:
@@ -99,6 +99,7 @@ def read_limit(
         grid.report.refuse_if_flawed()
         amounts, noun = numbers["limit"], f"{style.unit} on {what!r}".strip()
     most = read_typed(most, f"the limit on {text!r}", style) if isinstance(most, str) else most
+    noun = "item" if (noun, most) == ("items", 1) else noun
     name = f"the limit of {number_or_infinity(most, f'the limit on {text!r}'):,.10g} {noun}"
     return [
         Quota({ids[row]: amounts[row] for row in rows if amounts[row]}, most, name + words)

@@ -111,7 +111,10 @@ def read_links(cell: Any, ids: Container[str], notes: set[str]) -> list[str]:
     )
     return [link for piece in pieces if piece for link in _split_commas(piece, ids, notes)]
 
-# %% ../../nbs/library/tables/links.ipynb #b5a0edea
+# %% ../../nbs/library/tables/links.ipynb #b87b41be
+_NUMBER = re.compile(r"0*(\d+)")
+
+
 class Speller:
     "Finds the id nearest to a misspelling."
 
@@ -130,8 +133,8 @@ class Speller:
             *forward[max(0, i - 100) : i + 100],
             *(x[::-1] for x in backward[max(0, j - 100) : j + 100]),
         }
-        digits = re.findall(r"[1-9]\d*", text)
-        alike = (name for name in near if re.findall(r"[1-9]\d*", name) == digits)
+        digits = _NUMBER.findall(text)
+        alike = (name for name in near if _NUMBER.findall(name) == digits)
         cutoff = 0.75 if digits else 0.5  # the shared digits alone make codes look alike
         matches = get_close_matches(text, list(alike), n=1, cutoff=cutoff)
         return folded[matches[0]] if matches else None

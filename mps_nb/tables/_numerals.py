@@ -14,7 +14,7 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
-# %% ../../nbs/library/tables/numerals.ipynb #c2d9d2b8
+# %% ../../nbs/library/tables/numerals.ipynb #e8184a32
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
     grouped = rf"[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+|[1-9]\d?(?:{other}\d\d)+{other}\d{{3}}"
     return re.compile(rf"[+-]?(?:(?:{grouped}|\d+)(?:{mark}\d*)?|{mark}\d+)(?:[eE][+-]?\d+)?")
@@ -47,14 +47,14 @@ def read_numeral(cell: Any) -> Numeral:
         return Numeral(number, number)
     if cell.isdecimal() and len(cell) < 100:
         return Numeral(float(cell), float(cell))
-    text = " ".join(cell.split()).replace("−", "-")
+    text = " ".join(cell.split()).replace("−", "-").replace("．", ".")
     if text.startswith("(") and text.endswith(")"):  # accountants' negative numbers
         text = "-" + text[1:-1].strip()
     symbol = _CURRENCY.search(text)
     text = _CURRENCY.sub(r"\1", text, count=1)
-    return Numeral(
-        _read_with(text, "."), _read_with(text, ","), (symbol[2] or symbol[3]) if symbol else ""
-    )
+    point, comma = _read_with(text, "."), _read_with(text, ",")
+    is_read = (point, comma) != (None, None)
+    return Numeral(point, comma, (symbol[2] or symbol[3]) if symbol and is_read else "")
 
 # %% ../../nbs/library/tables/numerals.ipynb #5893e61f
 def decimal_mark(numerals: Iterable[Numeral], separator: str) -> tuple[str | None, bool]:
@@ -71,7 +71,7 @@ def decimal_mark(numerals: Iterable[Numeral], separator: str) -> tuple[str | Non
     usual = "," if separator == ";" else "."
     return usual if separator == "," or undecided == {usual} else None, False
 
-# %% ../../nbs/library/tables/numerals.ipynb #092058e4
+# %% ../../nbs/library/tables/numerals.ipynb #b6d5200d
 HOURS_IN: dict[str, Fraction | int] = {
     "minutes": Fraction(1, 60),
     "hours": 1,
@@ -95,6 +95,9 @@ Duration: TypeAlias = list[tuple[Numeral, str]]
 def read_duration(cell: Any) -> Duration:
     "The cell's terms as (number, unit), or none if it is not a duration."
     text = " ".join(cell.lower().split()).rstrip("? ") if isinstance(cell, str) else ""
+    if clock := re.fullmatch(r"(\d{1,9}):([0-5]\d)", text):
+        hours = (60 * int(clock[1]) + int(clock[2])) / 60
+        return [(Numeral(hours, hours), "hours")]
     if not text[:1].isdigit() or len(text) > 100 or _TERM.sub("", text):
         return []
     terms = [(read_numeral(n), _UNIT_OF.get(unit, "")) for n, unit in _TERM.findall(text)]

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Parents', 'AS_TASKS', 'names_parents', 'Outline', 'find_outline', 'subtasks_of', 'report_outline']
 
-# %% ../../nbs/library/tables/outline.ipynb #764ea171
+# %% ../../nbs/library/tables/outline.ipynb #791649c8
 import math
 import re
 from collections import defaultdict
@@ -18,27 +18,28 @@ from ..base._digraph import Digraph
 from ..base._letters import counted, listing
 from ._grid import Grid
 from ._links import as_text, without_point_zero
+from ._numerals import read_numeral
 from ._report import Cause, Report, flag_for
 from ._rows import numbers_in
 from ._vocabulary import key_of, names_for, tidy
 
-# %% ../../nbs/library/tables/outline.ipynb #e0b1f21b
+# %% ../../nbs/library/tables/outline.ipynb #c8ba7b5b
 Parents: TypeAlias = dict[int, int]
 AS_TASKS = f"To read every row as a task, pass {flag_for('outline', '')}."
 _NO_LEVEL = Cause("the outline level is not a whole number", f"Correct it. {AS_TASKS}")
 
 
 def _parents_by_level(grid: Grid, index: int, texts: Sequence[str]) -> Parents:
-    parents, path = {}, list[tuple[int, int]]()
-    for row, text in enumerate(map(without_point_zero, texts)):
-        if not (text.isdecimal() and len(text) < 10):
+    parents, path = {}, list[tuple[float, int]]()
+    for row, text in enumerate(texts):
+        if (level := read_numeral(without_point_zero(text)).point) is None or level % 1:
             grid.flag(row, index, _NO_LEVEL, text and repr(text))
             continue
-        while path and path[-1][0] >= int(text):
+        while path and path[-1][0] >= level:
             path.pop()
         if path:
             parents[row] = path[-1][1]
-        path.append((int(text), row))
+        path.append((level, row))
     return parents
 
 # %% ../../nbs/library/tables/outline.ipynb #652fc108
@@ -116,7 +117,7 @@ def _not_sums(grid: Grid, parents: Parents) -> list[int]:
         own |= {row for row in sums if numbers[row] and not math.isclose(numbers[row], sums[row])}
     return sorted(own)
 
-# %% ../../nbs/library/tables/outline.ipynb #c091a3cc
+# %% ../../nbs/library/tables/outline.ipynb #1066e4d2
 class Outline(NamedTuple):
     "The `column` that gave the `parents`, and whether the user named it."
 
@@ -146,7 +147,7 @@ def _summary_rows(grid: Grid) -> dict[int, int]:
 def _likely_outline(grid: Grid, ids: Sequence[str]) -> Outline:
     keys = [key_of(name).bare for name in grid.names]
     for index in (keys.index(key) for key in names_for("outline") if key in keys):
-        if parents := _parents(grid, index, ids):
+        if (parents := _parents(grid, index, ids)) or _NO_LEVEL in grid.report.problems:
             return Outline(index, parents)
     index, summaries, parents = grid.parts["id"][0], _summary_rows(grid), _parents_by_code(ids)
     for row in sorted(summaries.keys() - parents.values()):

@@ -6,23 +6,25 @@
 __all__ = ['LONGEST_SECTION', 'MOST_SECTIONS', 'grid_of', 'drop_repeated_headers', 'numbers_in', 'drop_totals',
            'warn_of_unlabelled_sums', 'ids_in', 'index_ids', 'items_of_links', 'read_groups']
 
-# %% ../../nbs/library/tables/rows.ipynb #8017d9f8
+# %% ../../nbs/library/tables/rows.ipynb #d963d573
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate, chain, pairwise
+from itertools import pairwise
 from typing import Any
 from unicodedata import normalize
 
-from ..base._letters import listing
+import numpy as np
+
+from ..base._letters import Floats, listing
 from ._columns import Header, find_header
 from ._grid import Grid
 from ._links import PLACEHOLDER_NOTE, PLACEHOLDERS, as_text, undo_floats
-from ._numerals import read_numeral
+from ._numerals import in_unit, read_duration, read_numeral
 from ._report import Cause, Report, flag_for
 from ._sheets import text_sheets
-from ._vocabulary import LINK_PARTS, is_blank, tidy
+from ._vocabulary import LINK_PARTS, NUMBER_PARTS, is_blank, tidy
 
 # %% ../../nbs/library/tables/rows.ipynb #5ca75cb9
 def grid_of(text: str) -> Grid:
@@ -75,7 +77,7 @@ def drop_repeated_headers(grid: Grid) -> None:
         grid.report.notes.append(f"The repeated header in row {places} was left out{also}.")
         grid.drop([*repeats, *titles])
 
-# %% ../../nbs/library/tables/rows.ipynb #c2e39faf
+# %% ../../nbs/library/tables/rows.ipynb #f2cec9c2
 _TOTAL_WORD = re.compile(
     r"\b(sub-?)?(totals?|totale|totaal|sum|summe|somme|suma)\b|gesamt|zwischensumme|итого|合計|小計",
     re.IGNORECASE,
@@ -96,18 +98,36 @@ def numbers_in(grid: Grid, index: int) -> list[float]:
     return [numeral.point or numeral.comma or 0.0 for numeral in numerals]
 
 
-def _sums_among(suspects: Sequence[int], numbers: Sequence[float]) -> Iterator[int]:
-    "The suspects that equal a run of the sections just above them, or the section below."
-    edges = [-1, *suspects, len(numbers)]
-    sections = [math.fsum(numbers[top + 1 : end]) for top, end in pairwise(edges)]
-    whole = math.fsum(sections)
-    for place, row in enumerate(suspects):
-        runs = accumulate(reversed(sections[max(0, place - MOST_SECTIONS) : place + 1]))
-        sums = chain(runs, [sections[place + 1], whole])
-        if numbers[row] and any(math.isclose(numbers[row], total) for total in sums):
-            yield row
+def _numbers_or_hours(grid: Grid, index: int) -> list[float]:
+    durations = map(read_duration, grid.cells(index))
+    pairs = zip(numbers_in(grid, index), durations)
+    return [in_unit(terms, "hours").point or 0.0 if terms else number for number, terms in pairs]
 
-# %% ../../nbs/library/tables/rows.ipynb #0d723c9f
+# %% ../../nbs/library/tables/rows.ipynb #76dd7f6d
+def _is_bare(label: str) -> bool:
+    return bool(re.fullmatch(rf"(?i)(grand )?({_TOTAL_WORD.pattern}):?|sub-?total.*|", label))
+
+
+def _sums_among(labels: Mapping[int, str], numbers: Floats) -> Iterator[int]:
+    "The labelled rows that sum a run of the sections above them, the section below, or all."
+    counted = np.column_stack([numbers, np.ones(len(numbers))])  # the last column counts rows
+    suspects = sorted(labels)
+    edges = pairwise([-1, *suspects, len(numbers)])
+    between = [counted[top + 1 : end].sum(axis=0) for top, end in edges]
+    whole, above = np.sum(between, axis=0), [between[0]]
+    for row, below in zip(suspects, between[1:]):
+        sums = np.vstack([np.cumsum(above[-MOST_SECTIONS:][::-1], axis=0), below, whole])
+        equal = np.isclose(sums[:, :-1], numbers[row], rtol=1e-9, atol=0)[:, numbers[row] != 0]
+        is_a_sum = (
+            equal.any() if _is_bare(labels[row]) else equal[sums[:, -1] > 1].all(axis=1).any()
+        )
+        if is_a_sum and numbers[row].any():
+            above.append(below)
+            yield row
+        else:  # an item after all, so its section goes on
+            above[-1] = above[-1] + counted[row] + below
+
+# %% ../../nbs/library/tables/rows.ipynb #4bde34e8
 def _labels(grid: Grid) -> dict[int, str]:
     "The label of each row that may be a total."
     found: dict[int, str] = {}
@@ -122,22 +142,38 @@ def _labels(grid: Grid) -> dict[int, str]:
     return dict.fromkeys(no_id, "") | found
 
 
+def _unlinked(grid: Grid, labels: Mapping[int, str]) -> dict[int, str]:
+    "The labelled rows that have no links, and that no list names."
+    columns = (grid.cells(i) for part in LINK_PARTS for i in grid.parts.get(part, []))
+    filled = [(row, c) for column in columns for row, c in enumerate(column) if not is_blank(c)]
+    named = {name.strip() for _, cell in filled for name in re.split("[,;]", str(cell))} - {""}
+    ids, linked = list(grid.cells(grid.parts["id"][0])), {row for row, _ in filled}
+    return {
+        row: labels[row] for row in labels.keys() - linked if str(ids[row]).strip() not in named
+    }
+
+# %% ../../nbs/library/tables/rows.ipynb #de76e647
 def drop_totals(grid: Grid, totals: str | None) -> None:
     "Refuse the rows of totals or, as `totals` says, skip or keep them."
-    if totals == "keep" or not (labels := _labels(grid)):
+    if totals == "keep" or not (labels := _labels(grid)) or not (labels := _unlinked(grid, labels)):
         return
-    links = [i for part in LINK_PARTS for i in grid.parts.get(part, [])]
-    linked = {row for i in links for row, cell in enumerate(grid.cells(i)) if not is_blank(cell)}
-    suspects = sorted(labels.keys() - linked)
-    columns = [*grid.parts.get("value", []), *grid.parts.get("cost", [])]
-    columns = columns or [i for i in range(len(grid.names)) if i not in grid.parts["id"] + links]
-    rows = sorted({row for i in columns for row in _sums_among(suspects, numbers_in(grid, i))})
+    if not (columns := [i for part in NUMBER_PARTS for i in grid.parts.get(part, [])]):
+        labels = {row: label for row, label in labels.items() if _is_bare(label)}
+        columns = [i for i in range(len(grid.names)) if labels and i not in grid.parts["id"]]
+    numbers = np.array([_numbers_or_hours(grid, i) for i in columns]).T
+    rows = list(_sums_among(labels, numbers)) if columns else []
     if rows and totals == "skip":
         named = (f"{labels[row]!r} (row {grid.rows[row]})" for row in rows)
         grid.report.notes.append(f"Totals were left out: {listing(named, quote=False)}.")
     else:
         for row in rows:
             grid.flag(row, grid.parts["id"][0], _TOTALS, labels[row] and repr(labels[row]))
+    doubtful = (labels[row] for row in sorted(labels.keys() - rows))
+    if names := listing(label for label in doubtful if label and _is_bare(label)):
+        grid.report.warnings.append(
+            f"{names} was read as an item, since it is not the sum of other rows. "
+            "If it is no item, remove it or pass --exclude for it."
+        )
     grid.drop(rows)
 
 # %% ../../nbs/library/tables/rows.ipynb #91a258bd
@@ -197,7 +233,12 @@ def index_ids(grid: Grid, ids: Sequence[str]) -> dict[str, int]:
             )
     return first
 
-# %% ../../nbs/library/tables/rows.ipynb #21cd2b53
+# %% ../../nbs/library/tables/rows.ipynb #8f0966c2
+def _folded(name: str) -> str:
+    "A name without what people vary by accident."
+    return normalize("NFKC", name).casefold().strip(" .,;")
+
+
 def items_of_links(header: Header, links: Grid) -> Grid:
     "A grid with one row for each name in a list of links."
     (earlier,), (later,) = links.parts["requires"], links.parts["id"]
@@ -205,11 +246,15 @@ def items_of_links(header: Header, links: Grid) -> Grid:
     first: dict[str, Any] = {}
     for row, *names in ends:
         first |= {name: row for name in names if name and name not in first}
+    spelling: dict[str, str] = {}
+    if twins := [name for name in first if spelling.setdefault(_folded(name), name) != name]:
+        pairs = listing((f"{x!r} and {spelling[_folded(x)]!r}" for x in twins), quote=False)
+        links.report.warnings.append(f"Read as two items each: {pairs}. If one, spell them alike.")
     rows = ((row, [name]) for name, row in first.items())
     items = replace(header, names=[links.names[later]], body=rows).with_parts({"id": [0]})
     return Grid(items, links.report)
 
-# %% ../../nbs/library/tables/rows.ipynb #18f1528a
+# %% ../../nbs/library/tables/rows.ipynb #80dfdb9b
 _TWO_SPELLINGS = Cause(
     "two groups are almost the same",
     f"Spell them alike, or more differently. If the column is not about alternatives, "
@@ -228,7 +273,7 @@ def read_groups(grid: Grid) -> list[str]:
             groups[row] = ""
             grid.report.cell_notes.add(PLACEHOLDER_NOTE)
         elif group:
-            other = spelling.setdefault(normalize("NFKC", group).casefold().strip(" .,;"), group)
+            other = spelling.setdefault(_folded(group), group)
             if other != group:
                 grid.flag(row, index, _TWO_SPELLINGS, f"{group!r} and {other!r}")
     return groups

@@ -57,7 +57,7 @@ def read_bytes(path: Any) -> bytes:
         raise MPSError(f"the file is over the limit of {MOST_BYTES // 10**6} MB")
     return content
 
-# %% ../../nbs/library/tables/sheets.ipynb #d8442dda
+# %% ../../nbs/library/tables/sheets.ipynb #de48af78
 _LANGUAGES = [
     ("cp1252", "àâæçéèêëîïôœùûüÿ", ""),  # French
     ("cp1252", "áàâãçéêíñóôõúüºª", ""),  # Spanish and Portuguese
@@ -75,15 +75,15 @@ _LANGUAGES = [
 
 
 def _page_of_one_language(sample: bytes) -> str | None:
-    "The first code page in which all the accented letters belong to one language."
+    "The page of the first language with all these letters, unless that is a common Western one."
     for page, letters, signs in _LANGUAGES:
         found = {c for c in sample.decode(page, "replace") if c.isalpha() or c == "\ufffd"}
         accented = {c if c == "İ" else c.lower() for c in found if not c.isascii()}
         if accented <= set(letters) and (not signs or accented & set(signs)):
-            return page
+            return page if signs else None
     return None
 
-# %% ../../nbs/library/tables/sheets.ipynb #8b432538
+# %% ../../nbs/library/tables/sheets.ipynb #b53aa4b4
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -123,8 +123,8 @@ def _likely_code_page(content: bytes) -> tuple[str, bytes]:
     cells = dict.fromkeys(cell for line in lines for cell in re.split(rb'[,;\t"]', line))
     telling = [cell for cell in cells if not cell.isascii()]
     sample = b" ".join(telling)
-    if (page := _page_of_one_language(sample)) not in (None, "cp1252"):
-        return str(page), telling[0]
+    if page := _page_of_one_language(sample):
+        return page, telling[0]
     # Western text has its accents singly, among plain letters.
     western = sample.decode("cp1252", "replace")
     if not re.search(
@@ -200,10 +200,10 @@ def _records(data: Any) -> list[dict[str, Any]]:
         '[{"id": "a", "requires": []}, {"id": "b", "requires": ["a"]}]'
     )
 
-# %% ../../nbs/library/tables/sheets.ipynb #f8b4b8b9
-def json_sheets(text: str) -> list[Sheet]:
-    "The text as one sheet if it is JSON, and otherwise no sheet. Rows are numbered from 1."
-    if not re.match(r'\s*(\{\s*"|\[\s*[{\[\]])', text):
+# %% ../../nbs/library/tables/sheets.ipynb #770f67d7
+def json_sheets(text: str, is_json: bool = False) -> list[Sheet]:
+    "The text as one sheet if it is JSON or looks like it, else no sheet. Rows are numbered from 1."
+    if not is_json and not re.match(r'\s*(\{\s*"|\[\s*[{\[\]])', text):
         return []
     try:
         one_to_a_line = re.match(r"\s*\{.*\}\s*\n\{", text)

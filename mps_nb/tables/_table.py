@@ -163,7 +163,7 @@ def _with_table(table: Table, asked: Task) -> Task:
     )
     return table.system._task(task) if isinstance(table.system, RuledSystem) else task
 
-# %% ../../nbs/library/tables/table.ipynb #af723d25
+# %% ../../nbs/library/tables/table.ipynb #5986bbbd
 def _sheets(source: Any, sheet: str | None, encoding: str | None, notes: list[str]) -> list[Sheet]:
     if hasattr(source, "columns") and hasattr(source, "notna"):
         return frame_sheets(source)
@@ -171,7 +171,7 @@ def _sheets(source: Any, sheet: str | None, encoding: str | None, notes: list[st
         raise MPSError(f"expected a path or a DataFrame, not {type(source).__name__}")
     if not (content := read_bytes(source)).startswith(b"PK\x03\x04"):
         text = decode(content, encoding, notes)
-        return json_sheets(text) or text_sheets(text)
+        return json_sheets(text, str(source).lower().endswith(".json")) or text_sheets(text)
     sheets = workbook_sheets(content)
     if sheet is not None and sheet not in (titles := [each.name for each in sheets]):
         raise MPSError(f"there is no sheet {sheet!r}; the sheets are {listing(titles, 20)}")

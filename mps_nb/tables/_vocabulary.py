@@ -66,7 +66,7 @@ def names_for(part: str) -> list[str]:
     "Every tool's names for a part, the plain ones first."
     return [name for tool in HEADER_NAMES.values() for name in tool.get(part, "").split()]
 
-# %% ../../nbs/library/tables/vocabulary.ipynb #0187ee2b
+# %% ../../nbs/library/tables/vocabulary.ipynb #c7fa181f
 HINTS = {
     "value": "value benefit profit revenue useful utility impact worth score gain importance votes",
     "cost": "storypoint points estimate cost effort price credit duration hours days work "
@@ -78,7 +78,7 @@ HINTS = {
     "finished": "done closed resolved complete completed finished passed shipped",
     "parent": "parent epiclink",
     "unordered": "relate clone duplicate",
-    "blocks": "outward success blocks blocking unlock enable requiredby leadsto dependents",
+    "blocks": "success blocks blocking unlock enable requiredby leadsto dependents",
     "corequisites": "coreq",
     "conflicts": "conflict antireq exclu incompatible",
 }
