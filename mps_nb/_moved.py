@@ -11,7 +11,7 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# %% ../nbs/library/moved.ipynb #abb3fdcf
+# %% ../nbs/library/moved.ipynb #9ad1fb20
 # Released module -> {today's module: the released names that it holds}.
 MOVED = {
     "annealing": {"solver._annealing": "anneal"},
@@ -158,7 +158,9 @@ MOVED = {
         "base._weights": "finite_number read_mapping values_in_order read_weights",
         "base._matrices": "read_rows read_matrix",
     },
-    "workbooks": {"tables._workbooks": "Padded Grouped Unreadable workbook_sheets"},
+    "workbooks": {
+        "tables._workbooks": "Padded Grouped Unreadable workbook_sheets MOST_UNPACKED_BYTES"
+    },
     "worker": {"solver._worker": "Result Worker"},
 }
 
