@@ -37,6 +37,7 @@ website:
           - nbs/guide/experiments.ipynb
           - nbs/guide/release_planning.ipynb
           - nbs/guide/explore.ipynb
+          - nbs/guide/extending.ipynb
           - nbs/guide/performance.ipynb
           - nbs/guide/api.ipynb
           - nbs/guide/contributing.ipynb
