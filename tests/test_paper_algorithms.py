@@ -4,7 +4,7 @@ import math
 import random
 from collections import Counter
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from statistics import fmean
 
@@ -88,6 +88,8 @@ def test_every_basis_is_charged_as_section_6_claims(pair, rng):
     }
     bases = [X for X in subsets(reference.ground) if len(X) == reference.rank(X) == rank]
     for basis in rng.sample(bases, min(4, len(bases))):
+        for i, link in enumerate(paper.chain_of_closures(plain, word)):
+            assert i - paper.connectivity(plain.matroid, link) <= len(basis & link) <= i
         for step, charged in zip(rounds, paper.charged_letters(plain, rounds, basis), strict=True):
             assert charged == basis & layer[step.letter] and len(charged) <= most
             assert all(f({*step.before, z}) <= f(step.after) for z in charged)
@@ -137,7 +139,7 @@ def mean_value(f, p):
 
 @settings(max_examples=25)
 @given(systems(most=5), rngs)
-def test_the_climb_earns_its_share(pair, rng):
+def test_the_ascent_earns_its_share(pair, rng):
     reference = pair[1]
     matroid, (_, f) = plain_twin(reference, rng).matroid, make_submodular(rng, reference.ground)
     steps = 10 * max(1, matroid.rank())
@@ -211,7 +213,7 @@ def test_false_roundings_are_caught():
 
 
 def test_plain_and_fast_algorithm_3_agree_in_distribution():
-    """Two guards and two doors: the climb's likeliest basis sends both to door 1, and is worth 1.
+    """Two guards and two doors: the likeliest basis sends both to door 1, and is worth 1.
 
     Rounding does that a quarter of the time. If both go to door 2, the second gains nothing, and
     Algorithm 2 breaks its tie for door 1. So the mean is 7/4.
@@ -224,6 +226,18 @@ def test_plain_and_fast_algorithm_3_agree_in_distribution():
     assert set(plain) == set(fast)
     for words in (plain, fast):
         assert 1 < 2 * SHARE < fmean(map(doors, words)) == pytest.approx(1.75, abs=0.15)
+
+
+def test_a_crowded_system_gives_the_free_letters_one_time_in_eight():
+    weights = {"p": 0, "q": 0, "prize": 100, "x": 99, "y": 99, "z": 99}
+    order = paper.Poset(weights, pairwise(["p", "q", "prize"]))
+    system, f = paper.MPS(paper.uniform_matroid(weights, 3), order), paper.additive(weights)
+    natural, g = paper.natural_matroid(system), paper.sliced(system, f)
+    bases = paper.continuous_greedy(natural, partial(paper.mean_gains, cache(g)), 30)
+    words = Counter()
+    for S, odds in distribution(partial(paper.swap_round, natural, bases)).items():
+        words[paper.algorithm_2(system, paper.averaged_weights(system, f, S))] += odds
+    assert words == {("x", "y", "z"): Fraction(1, 8), ("p", "q", "prize"): Fraction(7, 8)}
 
 
 WEIGHTED = [paper.algorithm_2, paper.algorithm_4]

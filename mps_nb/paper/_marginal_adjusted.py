@@ -88,13 +88,13 @@ def algorithm_4(system: MPS, weights: Weights) -> Word:
     rounds = adjusted_rounds(system, lambda _, y: weights[y])
     return final_word(system, rounds)
 
-# %% ../../nbs/paper/06_marginal_adjusted.ipynb #427edeb4
+# %% ../../nbs/paper/06_marginal_adjusted.ipynb #2b4073dd
 def band(system: MPS, step: Insertion) -> Letters:
     "The letters that a round's pick adds to the lower link of its gap."
     lower = system.closure(step.before[: step.gap])
     return system.closure(lower | {step.letter}) - lower
 
-
+# %% ../../nbs/paper/06_marginal_adjusted.ipynb #bb661686
 def charged_letters(
     system: MPS, rounds: Sequence[Insertion], optimal: Iterable[Letter]
 ) -> list[Letters]:
