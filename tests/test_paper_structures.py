@@ -127,8 +127,17 @@ def test_every_greedoid_on_four_letters_gets_the_same_verdicts():
         missing = paper.missing_conditions(greedoid.language)
         assert missing == [name for name, check in checks.items() if not check]
         verdicts.add(tuple(missing))
+        if "the interval property" not in missing:
+            assert paper.continuations_commute(greedoid)
         if not missing:
-            assert set(greedoid.to_mps().words()) == greedoid.language
+            system = greedoid.to_mps()
+            assert set(system.words()) == greedoid.language
+            for word in greedoid.words:
+                assert system.matroid.span(word) == greedoid.closure(word)
+            for letter in greedoid.letters:
+                filled = system.fill_in([letter])
+                assert greedoid.is_feasible(filled)
+                assert len(filled) == greedoid.greatest_rank([letter])
     assert {(), *((name,) for name in checks)} <= verdicts
 
 

@@ -198,13 +198,12 @@ def continuations_commute(greedoid: Greedoid) -> bool:
         if greedoid.flat([*alpha, x]) != greedoid.flat([*alpha, y])
     )
 
-# %% ../../nbs/paper/04_mps.ipynb #74e0e070
+# %% ../../nbs/paper/04_mps.ipynb #90160d2b
 def closure_order(greedoid: Greedoid) -> Poset:
     "The poset in which y ⇝ z when cl(y) lies strictly inside cl(z)."
     cl = {y: greedoid.closure([y]) for y in greedoid.letters}
-    return Poset(
-        cl, [(y, z) for y, z in permutations(cl, 2) if cl[y] < cl[z]]
-    )
+    inside = [(y, z) for y, z in permutations(cl, 2) if cl[y] < cl[z]]
+    return Poset(greedoid.letters, inside)
 
 # %% ../../nbs/paper/04_mps.ipynb #993dc8d9
 def greedoid_matroid(greedoid: Greedoid) -> Matroid:

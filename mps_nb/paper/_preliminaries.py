@@ -60,7 +60,7 @@ def spell(word: Iterable[Letter]) -> str:
     "A word, written for the eye."
     return " ".join(map(str, word)) or "ε"
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #a869881a
+# %% ../../nbs/paper/03_preliminaries.ipynb #2aa4b7f2
 def alphabet(letters: Iterable[Letter]) -> Word:
     "The letters in the order given, which must be without repeats."
     listed = tuple(letters)
@@ -83,20 +83,19 @@ def marginal(f: SetFunction, X: Iterable[Letter], z: Letter) -> float:
     X = frozenset(X)
     return f(X | {z}) - f(X)
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #55b2d1da
+# %% ../../nbs/paper/03_preliminaries.ipynb #c3eae6a7
 def additive(weights: Weights) -> SetFunction:
     "The set function that sums the weights of a set's letters."
     return lambda X: sum(w for y, w in weights.items() if y in X)
 
-
+# %% ../../nbs/paper/03_preliminaries.ipynb #31b1446b
 def check_weights(ground: Word, weights: Weights) -> None:
     "Insist on one weight for each letter, and on no others."
     if missing := set(ground) - subset_of(ground, weights):
         raise ValueError(f"letters have no weight: {braces(missing)}")
     numbers = {y for y in ground if isinstance(weights[y], Number)}
-    if odd := {
-        y for y in ground if y not in numbers or math.isnan(weights[y])
-    }:
+    numbers -= {y for y in numbers if math.isnan(weights[y])}
+    if odd := set(ground) - numbers:
         raise ValueError(f"weights are not numbers: {braces(odd)}")
 
 # %% ../../nbs/paper/03_preliminaries.ipynb #9e94361b
@@ -235,7 +234,7 @@ def principal_ideals(
         down[z] = (*dict.fromkeys(below), z)
     return down
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #0fdfecf6
+# %% ../../nbs/paper/03_preliminaries.ipynb #cea94934
 class Poset:
     "Prerequisites among `elements`, given as pairs (before, after)."
 
@@ -269,13 +268,13 @@ class Poset:
         return tuple(
             (y, z)
             for y, z in self.relations
-            if not any(y in self.down[x][:-1] for x in self.down[z][:-1])
+            if y not in self.ideal(self.ideal([z]) - {y, z})
         )
 
     def __repr__(self) -> str:
         return f"Poset({braces(self.elements)}, {list(self.relations)})"
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #ea0602d6
+# %% ../../nbs/paper/03_preliminaries.ipynb #2becaddb
 def greedoid_faults(language: Language) -> Iterator[str]:
     "Every way in which a language breaks Definition 3.1."
     if not language:
@@ -286,8 +285,9 @@ def greedoid_faults(language: Language) -> Iterator[str]:
             yield f"{spell(word)} repeats a letter"
         if word[:-1] not in language:
             yield f"{spell(word)} is a word, but {spell(word[:-1])} is not"
-    one_word_per_support = {frozenset(w): w for w in ordered}.values()
-    for short, long in product(ordered, one_word_per_support):
+    # The order of the longer word plays no part, so one order will do.
+    one_order_each = {frozenset(w): w for w in ordered}.values()
+    for short, long in product(ordered, one_order_each):
         if len(long) > len(short) and not any(
             (*short, x) in language for x in long
         ):
@@ -304,16 +304,16 @@ def contraction(language: Language, word: Word) -> Language:
     k = len(word)
     return frozenset(w[k:] for w in language if w[:k] == word)
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #d1dd09dd
+# %% ../../nbs/paper/03_preliminaries.ipynb #4801d90a
 def has_interval_property(language: Language) -> bool:
     "Definition 3.2: a subword of any longer word extends a shorter one."
-    one_word_per_support = {frozenset(w): w for w in language}.values()
+    one_order_each = {frozenset(w): w for w in language}.values()
     return all(
         any(
             alpha + subword in language
             for subword in combinations(beta, len(beta) - len(alpha))
         )
-        for alpha, beta in product(one_word_per_support, language)
+        for alpha, beta in product(one_order_each, language)
         if len(beta) > len(alpha)
     )
 
