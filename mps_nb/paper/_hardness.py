@@ -73,11 +73,12 @@ def word_to_vertices(gadget: Gadget, word: Word) -> Letters:
     others = [v for v in gadget.V if v not in X]
     return frozenset(X + others[: gadget.k - len(X)])
 
-# %% ../../nbs/paper/07_hardness.ipynb #fd74ae76
+# %% ../../nbs/paper/07_hardness.ipynb #9f30090a
 def vertices_to_word(gadget: Gadget, vertices: Iterable[Letter]) -> Word:
     "Claim 2: a basic word that holds every edge induced by k vertices."
     if len(S := subset_of(gadget.V, vertices)) != gadget.k:
         raise ValueError(f"expected {gadget.k} vertices, not {len(S)}")
     poset = gadget.system.poset
     wanted = [("edge", u, v) for u, v in induced(gadget.E, S)]
+    # The wanted edges and their prerequisites first, and then the rest.
     return poset.linear_extension([*wanted, *poset.elements])[: gadget.R]
