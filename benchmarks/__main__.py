@@ -5,7 +5,7 @@ import inspect
 import json
 from pathlib import Path
 
-from . import matroid_peers, solver_peers, tables
+from . import matroid_peers, solver_peers, tables, tight_bounds
 from . import paper_algorithms as paper
 from .data import data_folder
 from .large_orders import large_orders
@@ -24,6 +24,12 @@ SUITES = {
         large_orders,
         solver_peers.to_one_percent,
         solver_peers.ten_seconds,
+        tight_bounds.sensor_study,
+        tight_bounds.measured_sensors,
+        tight_bounds.facilities_to_one_percent,
+        tight_bounds.many_facilities,
+        tight_bounds.coverage,
+        tight_bounds.general_bounds,
         matroid_peers.sage,
         matroid_peers.facility,
         tables.reading,

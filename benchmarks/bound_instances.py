@@ -96,7 +96,7 @@ def intel(folder: Path, k: int) -> Instance:
     return Instance(m.LogDet(range(50), np.eye(50) + covariance / 0.01), 50, k)
 
 
-def bridge(lengths: tuple[int, ...] = (30, 42, 30), modes: int = 4) -> tuple[m.MPS, m.DOptimal]:
+def bridge_sites(lengths: tuple[int, ...] = (30, 42, 30), modes: int = 4) -> tuple[dict, dict]:
     """The sensor case study: a site at each metre of each span, and a baseline at the third."""
     signature, baseline_of, k = {}, {}, np.arange(1, modes + 1)
     for span, length in enumerate(lengths):
@@ -104,7 +104,29 @@ def bridge(lengths: tuple[int, ...] = (30, 42, 30), modes: int = 4) -> tuple[m.M
             shape = np.sin(k * np.pi * x / length) / k
             signature[span, x] = np.kron(np.eye(len(lengths))[span], shape)
             baseline_of[span, x] = span, 3
-    return sensor_network(signature, baseline_of, noise=0.05)
+    return signature, baseline_of
+
+
+def bridge() -> tuple[m.MPS, m.DOptimal]:
+    return sensor_network(*bridge_sites(), noise=0.05)
+
+
+def bridge_with_two_makes() -> tuple[m.MPS, m.DOptimal]:
+    """The same sites, each with a rival make that reads high modes better and low ones worse."""
+    signature, baseline_of = bridge_sites()
+    tilt = np.tile(np.linspace(0.7, 1.3, 4), 3)
+    readings = {
+        (site, make): shape * tilt**make / 0.05
+        for site, shape in signature.items()
+        for make in (0, 1)
+    }
+    groups = m.PartitionMatroid([[(site, 0), (site, 1)] for site in signature], 1)
+    needs = [
+        ((baseline_of[site], 0), (site, make))
+        for site, make in readings
+        if site != baseline_of[site]
+    ]
+    return m.MPS(groups, m.Poset(groups.ground, needs)), m.DOptimal(readings)
 
 
 def weights_on(kind: str, size: int, seed: int) -> tuple[m.MPS, dict[int, int]]:

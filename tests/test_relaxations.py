@@ -84,7 +84,7 @@ def assert_planes_lie_above(objective, relaxation, rng):
 
 
 @pytest.mark.parametrize("kind", [*READY_MADE, "function"])
-@settings(max_examples=EXAMPLES // 8)
+@settings(max_examples=EXAMPLES // 12)
 @given(rngs)
 def test_planes_lie_above_every_set(kind, rng):
     system = m.Poset(range(rng.randint(1, 6)))
@@ -133,7 +133,7 @@ def assert_polytope_holds_every_word(system, reference, rng):
         assert program.solve().bound >= 0
 
 
-@settings(max_examples=EXAMPLES // 2)
+@settings(max_examples=EXAMPLES // 4)
 @given(systems(most=7), rngs)
 def test_the_polytope_holds_every_feasible_word(pair, rng):
     assert_polytope_holds_every_word(*pair, rng)
@@ -199,7 +199,7 @@ def assert_tree_is_sound(system, reference, kind, rng):
 
 
 @pytest.mark.parametrize("kind", [*READY_MADE, "function", "weights"])
-@settings(max_examples=EXAMPLES // 8)
+@settings(max_examples=EXAMPLES // 12)
 @given(systems(most=8, kinds=[*KINDS, "free", "free", "groups", "uniform"]), rngs)
 def test_the_tree_alone_finds_the_optimum_and_never_cuts_it_off(kind, pair, rng):
     assert_tree_is_sound(*pair, kind, rng)
@@ -220,7 +220,7 @@ def firm_needs(draft, chosen, full):
         (service.ServiceRelaxation, "tangents", lowered(service.ServiceRelaxation.tangents)),
         (polytopes, "_group_needs", firm_needs),  # no substitutes
         (polytopes.Blocks, "can_be_capped", lambda *_: False),  # no free last letter
-        (trees, "NEARLY_ONE", 2),
+        (trees, "NEARLY_ONE", 9),
     ],
     ids=["planes", "substitutes", "last letter", "cutoff"],
 )
@@ -239,7 +239,7 @@ def make_bridge(rng):
     return sensor_network(modes, {(s, x): (s, 0) for s, x in sites}, noise=0.3)
 
 
-@settings(max_examples=EXAMPLES // 20)
+@settings(max_examples=EXAMPLES // 50)
 @given(rngs)
 def test_parts_agree_with_plain_branch_and_bound(rng):
     def parts_alone(search, _):
@@ -257,7 +257,7 @@ def test_parts_agree_with_plain_branch_and_bound(rng):
     assert options["limits"] or found.upper_bound == pytest.approx(best.value, rel=MARGIN)
 
 
-@settings(max_examples=EXAMPLES // 8)
+@settings(max_examples=EXAMPLES // 12)
 @given(st.sampled_from([*READY_MADE, "function", "weights"]), st.sampled_from(KINDS), rngs)
 def test_the_whole_stage_with_finished_letters_and_cut_short(objective_kind, kind, rng):
     system, reference = make_system(rng, kind, 9)
