@@ -61,12 +61,10 @@ def probe_design(covariance: Any, noise: float) -> tuple[MPS, DOptimal]:
     information = DOptimal({probe: row @ factor / row.sum() for probe, row in inside.items()})
     return MPS(LinearMatroid(inside), Poset(probes, order)), information
 
-# %% ../nbs/library/applications.ipynb #3c9cbba8
+# %% ../nbs/library/applications.ipynb #714a5ace
 def value_curve(table: Table, budgets: Iterable[float], **options: Any) -> list[Solution]:
     "The best plan for each budget. Options go to `solve`."
-    return [
-        solve(table.system, table.weights, budget=b, costs=table.costs, **options) for b in budgets
-    ]
+    return [solve(table, budget=budget, **options) for budget in budgets]
 
 # %% ../nbs/library/applications.ipynb #02fc7def
 def compare(system: MPS, objective: ObjectiveLike, time_limit: float = 3.0) -> list[Solution]:

@@ -1,10 +1,14 @@
 """The case studies' code on real tables and measured data."""
 
+import math
+from itertools import combinations, product
+
 import numpy as np
 import pytest
 from scipy.io import loadmat
 
 import mps_nb as m
+from benchmarks import bound_instances as instances
 from mps_nb.applications import compare, probe_design, sensor_network, value_curve
 
 
@@ -69,3 +73,31 @@ def test_intel_temperatures(data):
     assert best.value == pytest.approx(
         np.linalg.slogdet(np.eye(8) + means @ covariance @ means.T / 0.25)[1]
     )
+
+
+def best_on_a_span(readings, baseline, count):
+    """The most information from `count` sensors, the baseline among them, by trying them all."""
+    if not count:
+        return 0.0
+    others = np.delete(np.arange(len(readings)), baseline)
+    chosen = readings[[[baseline, *rest] for rest in combinations(others, count - 1)]]
+    return np.linalg.slogdet(np.eye(count) + chosen @ chosen.transpose(0, 2, 1))[1].max()
+
+
+@pytest.mark.parametrize("budget", [None, 6])
+def test_sensors_on_a_bridge_are_proved_optimal(budget):
+    signature, baseline_of = instances.bridge_sites((14, 19, 11), modes=3)
+    spans = [np.array([v for (s, _), v in signature.items() if s == span]) for span in range(3)]
+    table = [[best_on_a_span(span / 0.05, 2, count) for count in range(4)] for span in spans]
+    splits = [split for split in product(range(4), repeat=3) if sum(split) < (budget or 99)]
+    best = max(sum(row[count] for row, count in zip(table, split)) for split in splits)
+    problem = sensor_network(signature, baseline_of, noise=0.05)
+    plan = m.solve(*problem, budget=budget, time_limit=math.inf)
+    assert plan.value == pytest.approx(best, rel=1e-6) and plan.gap == 0
+
+
+def test_tight_bounds_on_measured_data(data):
+    assert instances.footbridge(data, 12).solve(time_limit=math.inf).gap == 0
+    assert instances.intel(data, 10).solve(gap=0.02, time_limit=math.inf).gap <= 0.02
+    found = instances.data90(data, 10).solve(gap=0.01, time_limit=math.inf)
+    assert found.value <= 58.53155 and found.upper_bound >= 58.53145  # the published optimum

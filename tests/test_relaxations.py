@@ -19,6 +19,7 @@ from mps_nb.objectives import Gains, Objective, Relaxation, Tangents
 from mps_nb.objectives import _service_relaxation as service
 from mps_nb.objectives._gains_relaxation import GainsRelaxation
 from mps_nb.objectives._objective import own_relaxation, read_objective
+from mps_nb.solver import _forest_planes as forest_planes
 from mps_nb.solver import _outer_program as outer_program
 from mps_nb.solver import _polytope as polytopes
 from mps_nb.solver import _relaxed_search as stage
@@ -53,11 +54,13 @@ def make_objective(rng, kind, ground):
     if kind in ("log_det", "d_optimal"):
         scale = rng.choice([1, 1, 10, 1e-4, 1e4]) * spread ** rng.choice([1, 4])
         vectors = numbers.normal(size=(size, width)) * scale
-        vectors[-1] = vectors[rng.choice([0, -1])]
+        vectors[-1:] = vectors[:1] if rng.random() < 0.5 else vectors[-1:]
         if kind == "d_optimal":
             return m.DOptimal(dict(zip(letters, vectors)))
         gram = vectors @ vectors.T
-        return m.LogDet(letters, gram + np.eye(size) * (rng.choice([1.01, 5]) + 1e-9 * gram.max()))
+        return m.LogDet(
+            letters, gram + np.eye(size) * (rng.choice([1.01, 5]) + 1e-9 * gram.max(initial=0))
+        )
     scale = rng.choice([1, 1, 0.1, 1e-12, 1e12]) * 10.0 ** numbers.choice([0, 0, 0, 0, 7], width)
     similarity = numbers.choice([0, 0, 1, 2, 5], (size, width)) * scale
     if kind == "coverage":
@@ -186,6 +189,8 @@ def assert_tree_is_sound(system, reference, kind, rng):
         mock.patch.object(outer_program, "MANY_TERMS", rng.choice([0, 99])),
         mock.patch.object(outer_program, "SPARE_ROWS", rng.choice([-30, 99])),
         mock.patch.object(outer_program, "STEPS_PER_ROUND", 2),
+        mock.patch.object(forest_planes, "LONGEST_PATH", rng.choice([2, 12])),
+        mock.patch.multiple(forest_planes, MOST_SIMILARITIES=rng.choice([9, 99]), LEAST_CHOSEN=0),
     ):
         try:
             solution = m.solve(system, objective, **options)

@@ -36,12 +36,11 @@ def implications(first: Ints, second: Ints) -> Rows:
     each = np.arange(len(first))
     return summed(0 * each, (each, first, 1), (each, second, -1))
 
-# %% ../../nbs/library/solver/polytope.ipynb #d8a4d74d
+# %% ../../nbs/library/solver/polytope.ipynb #c1b76b3b
 class _Draft:
-    def __init__(self, below: Digraph, blocks: Blocks, tick: Callable[[], None]) -> None:
+    def __init__(self, below: Digraph, blocks: Blocks) -> None:
         self.blocks, self.width = blocks, below.n
         self.after, self.before = below.arcs()
-        self.depth = _depths(below, blocks, tick)
         self.rows: list[Rows] = []
         self.parents: list[tuple[Ints, Ints]] = []
 
@@ -110,22 +109,22 @@ def _passed_needs(draft: _Draft, chosen: Ints, full: Ints) -> Ints:
     draft.add_where(is_roomy, *counted, (blocks.of, chosen, -1))
     return needed
 
-# %% ../../nbs/library/solver/polytope.ipynb #035fea21
+# %% ../../nbs/library/solver/polytope.ipynb #003a1fc3
 NEAREST = 30  # how much of each ideal is looked at; a depth that is too small is still safe
 
 
-def _depths(below: Digraph, blocks: Blocks, tick: Callable[[], None]) -> Ints:
+def _depths(problem: Problem, blocks: Blocks, tick: Callable[[], None]) -> Ints:
     "For each letter, at most the rank of its ideal within its block."
-    depth = np.ones(below.n, np.int64)
-    for x in np.flatnonzero(blocks.ranks[blocks.of] > 1).tolist():
+    below, depth = problem.pair.below, np.ones(problem.size, np.int64)
+    for x in np.flatnonzero(problem.allowed & (blocks.ranks[blocks.of] > 1)).tolist():
         tick()
         own = [y for y in islice(below.reach([x]), NEAREST) if blocks.of[y] == blocks.of[x]]
         depth[x] = len(blocks.uncapped._new_span().extend(own))
     return depth
 
 
-def _depth_rows(draft: _Draft, chosen: Ints) -> None:
-    blocks, depth = draft.blocks, draft.depth
+def _depth_rows(draft: _Draft, chosen: Ints, depth: Ints) -> None:
+    blocks = draft.blocks
     for j in range(1, depth.max(initial=0)):
         has_deeper = np.bincount(blocks.of, depth > j) > 0
         weights = np.where(depth > j, j, j - blocks.ranks[blocks.of])
@@ -141,7 +140,7 @@ def _before_the_last(draft: _Draft, word: Ints) -> Ints:
     draft.rows.append(summed(0, (0, word, cap - 1), (0, chosen, -cap)))
     return chosen
 
-# %% ../../nbs/library/solver/polytope.ipynb #c55dae8a
+# %% ../../nbs/library/solver/polytope.ipynb #6835773e
 class Polytope:
     """`rows` over columns between `lower` and `upper`, of which the first are the letters.
 
@@ -152,13 +151,13 @@ class Polytope:
     def __init__(self, problem: Problem, blocks: Blocks, tick: Callable[[], None]) -> None:
         self.blocks, self.longest = blocks, min(blocks.cap, problem.most_letters)
         self.is_capped = bool(problem.pair.below.size) and blocks.can_be_capped(self.longest)
-        draft, word = _Draft(problem.pair.below, blocks, tick), np.arange(problem.size)
+        draft, word = _Draft(problem.pair.below, blocks), np.arange(problem.size)
         self.chosen = _before_the_last(draft, word) if self.is_capped else word
         full = _fill_blocks(draft, self.chosen)
         self.decisions = draft.width  # the columns after these merely follow from them
         self.is_direct = _group_needs(draft, self.chosen, full)
         self.needed = self.chosen if self.is_direct else _passed_needs(draft, self.chosen, full)
-        _depth_rows(draft, self.chosen)
+        _depth_rows(draft, self.chosen, _depths(problem, blocks, tick))
         draft.rows.append(summed(self.longest, (0, word, 1)))
         for limit in (problem.purse, *problem.limits):
             if limit.amounts.sum() > limit.most:
