@@ -3,6 +3,10 @@
 import math
 from fractions import Fraction
 
+import numpy as np
+
+import mps_nb as m
+
 from .reference import Reference
 from .strategies import make_submodular, make_weights
 
@@ -35,7 +39,13 @@ def obeys(letters, budget=None, costs=None, include=(), exclude=(), limits=(), d
 
 
 def plans(reference, **rules):
-    sets = after_done(reference, rules.get("done", ())).feasible_sets()
+    """Every feasible set that obeys the rules. One that does not fit is not extended."""
+    rest, fits = after_done(reference, rules.get("done", ())), rules | {"include": ()}
+    sets = level = {frozenset()}
+    while level:
+        longer = {s | {x} for s in level for x in rest.ground if rest.can_follow(s, x)}
+        level = {letters for letters in longer if obeys(letters, **fits)}
+        sets = sets | level
     return [letters for letters in sets if obeys(letters, **rules)]
 
 
@@ -46,6 +56,20 @@ def make_objective(rng, ground, done=(), additive=False):
         return weights, lambda X: math.fsum(weights[x] for x in X)
     objective, f = make_submodular(rng, ground)
     return objective, lambda X: f({*X, *done}) - f(done)
+
+
+def make_determinant(rng, ground, done=()):
+    """As make_objective, for the two objectives that are logarithms of determinants."""
+    letters = rng.sample(ground, len(ground))
+    vectors = np.array([[rng.gauss(0, 1) for _ in range(4)] for _ in letters])
+    covariance = np.eye(len(letters)) + vectors @ vectors.T
+
+    def f(X):
+        rows = [letters.index(x) for x in X]
+        return np.linalg.slogdet(covariance[np.ix_(rows, rows)])[1]
+
+    objective = rng.choice([m.LogDet(letters, covariance), m.DOptimal(dict(zip(letters, vectors)))])
+    return objective, lambda X: f([*done, *X]) - f(done)
 
 
 def make_rules(rng, ground):

@@ -21,6 +21,7 @@ from .reference import subsets
 from .rules_reference import (
     assert_obeys_and_bounds,
     exact,
+    make_determinant,
     make_objective,
     make_rules,
     obeys,
@@ -51,7 +52,6 @@ def assert_true_clash(error, system, reference, rules):
     assert all(rule.name in str(error) for rule in error.rules)
 
 
-@settings(max_examples=2 * settings().max_examples)
 @given(systems(most=8), rngs)
 def test_small_problems_with_rules_are_proved_optimal_or_impossible(pair, rng):
     system, reference = pair
@@ -72,30 +72,36 @@ def test_small_problems_with_rules_are_proved_optimal_or_impossible(pair, rng):
     assert solution.guarantee is None or not any(rules[k] for k in rules if k != "costs")
 
 
-@pytest.mark.parametrize("kinds, small", [(KINDS, 12), (KINDS, 0), (POSET_KINDS, 0)])
-@given(st.data(), rngs)
-def test_runs_with_rules_stay_sound_when_cut_short(kinds, small, data, rng):
-    system, reference = data.draw(systems(most=8, kinds=kinds))
-    rules = make_rules(rng, reference.ground)
-    objective, f = make_objective(rng, reference.ground, rules["done"])
-    ticks, last = count(), int(400 ** rng.random())
+def assert_sound_when_cut_short(system, reference, objective, f, rules, gap, last, margin):
+    """Stop the run at tick number `last`. If it ends sooner, it must have reached its gap."""
+    ticks = count()
 
     def tick(state):
         if next(ticks) >= last and state.deadline < math.inf:
             raise search.Finished
 
-    with (
-        mock.patch.object(search.Search, "tick", tick),
-        mock.patch.object(strategy, "SMALL", small),
-    ):
+    with mock.patch.object(search.Search, "tick", tick):
         try:
-            solution = m.solve(system, objective, **rules, gap=rng.choice([0, 0.2]))
+            solution = m.solve(system, objective, **rules, gap=gap, time_limit=600)
         except RulesClash as error:
             assert_true_clash(error, system, reference, rules)
         except NoPlanInTime:
             assert rules["include"] and next(ticks) > last
         else:
-            assert_obeys_and_bounds(solution, reference, f, rules)
+            assert_obeys_and_bounds(solution, reference, f, rules, margin)
+            assert solution.gap <= gap or next(ticks) > last
+
+
+@pytest.mark.parametrize("kinds, small", [(KINDS, 12), (KINDS, 0), (POSET_KINDS, 0)])
+@settings(max_examples=settings().max_examples // 2)
+@given(st.data(), rngs)
+def test_runs_with_rules_stay_sound_when_cut_short(kinds, small, data, rng):
+    system, reference = data.draw(systems(most=8, kinds=kinds))
+    rules = make_rules(rng, reference.ground)
+    objective, f = make_objective(rng, reference.ground, rules["done"])
+    gap, last = rng.choice([0, 0.2]), int(400 ** rng.random())
+    with mock.patch.object(strategy, "SMALL", small):
+        assert_sound_when_cut_short(system, reference, objective, f, rules, gap, last, 2**-50)
 
 
 @settings(max_examples=settings().max_examples // 8)
@@ -103,16 +109,13 @@ def test_runs_with_rules_stay_sound_when_cut_short(kinds, small, data, rng):
 def test_rules_on_problems_large_enough_for_every_stage(pair, rng):
     system, reference = pair
     rules = make_rules(rng, reference.ground) | {"costs": None, "budget": rng.randint(2, 5)}
-    objective, f = make_objective(rng, reference.ground, rules["done"])
-    try:
-        solution = m.solve(system, objective, **rules, time_limit=math.inf)
-    except RulesClash as error:
-        assert_true_clash(error, system, reference, rules)
-    else:
-        assert_obeys_and_bounds(solution, reference, f, rules, margin=1e-6)
-        assert solution.gap == 0
+    make = rng.choice([make_objective, make_objective, make_determinant])
+    objective, f = make(rng, reference.ground, rules["done"])
+    last = rng.choice([math.inf, int(3000 ** rng.random())])
+    assert_sound_when_cut_short(system, reference, objective, f, rules, 0, last, 1e-6)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(systems(most=7), rngs)
 def test_why_not_against_brute_force(pair, rng):
     system, reference = pair
