@@ -30,6 +30,8 @@ SUITES = {
         tight_bounds.many_facilities,
         tight_bounds.coverage,
         tight_bounds.general_bounds,
+        solver_peers.with_rules,
+        solver_peers.grouped_tables,
         matroid_peers.sage,
         matroid_peers.facility,
         tables.reading,
