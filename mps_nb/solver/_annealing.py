@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['NARROW', 'MOST_WIDE', 'WEIGHT', 'COST', 'DRIFT', 'HOTTEST', 'FULL_HEAT_FROM', 'COOLING', 'SLICES', 'RESTING',
-           'SHORTEST_RUN', 'LONGEST_RUN', 'GROWTH', 'TRIAL_RUNS', 'anneal']
+           'SHORTEST_RUN', 'GROWTH', 'STEPS_PER_TARGET', 'TRIAL_RUNS', 'anneal']
 
 # %% ../../nbs/library/solver/annealing.ipynb #82fd9367
 from collections import deque
@@ -140,9 +140,10 @@ class _Cover:
             frees[target] = change if is_added else 0
             self.total[k] += change if is_added else -change
 
-# %% ../../nbs/library/solver/annealing.ipynb #3bdfd7ab
-def _best_finish(cover: _Cover, is_over: bool) -> tuple[float, int]:
+# %% ../../nbs/library/solver/annealing.ipynb #60cbaf85
+def _best_finish(cover: _Cover) -> tuple[float, int]:
     "The best value that one flip reaches within the limits, and that flip."
+    is_over = bool(cover.overdrawn())
     change = -cover.frees[WEIGHT] if is_over else cover.adds[WEIGHT].copy()
     for k in range(COST, len(cover.most)):
         spare = cover.most[k] - cover.total[k]
@@ -156,9 +157,13 @@ def _best_finish(cover: _Cover, is_over: bool) -> tuple[float, int]:
     return cover.total[WEIGHT] + change.item(target), target
 
 
-def _ideal_after(cover: _Cover, target: int) -> Mask:
+def _finished(cover: _Cover, value: float, target: int) -> Mask:
+    "The ideal that `_best_finish` spoke of. It needs no flip if none gains anything."
     holders = cover.holders.copy()
-    holders[cover.ideal[target]] += -1 if cover.is_in[target] else 1
+    if cover.overdrawn():
+        holders[cover.ideal[target]] -= 1
+    elif value > cover.total[WEIGHT]:
+        holders[cover.ideal[target]] += 1
     return holders > 0
 
 # %% ../../nbs/library/solver/annealing.ipynb #cb4cc702
@@ -213,18 +218,20 @@ def _cool(cover: _Cover, price: float, run: _Run, rng: "np.random.Generator") ->
         resting.append(target)
         yield step
 
-# %% ../../nbs/library/solver/annealing.ipynb #4224b4be
-SHORTEST_RUN, LONGEST_RUN, GROWTH = 100, 40_000, 3  # steps, and the factor from pair to pair
+# %% ../../nbs/library/solver/annealing.ipynb #f5aaf318
+SHORTEST_RUN, GROWTH = 100, 3  # steps, and the factor from one pair of runs to the next
+STEPS_PER_TARGET = 16  # in the longest runs: several of these find more than one longer run
 TRIAL_RUNS = 6
 
 
-def _plan_run(number: int, ratio_leads: bool) -> _Run:
-    length = min(SHORTEST_RUN * GROWTH ** min(number // 2, TRIAL_RUNS), LONGEST_RUN)
+def _plan_run(number: int, ratio_leads: bool, targets: int) -> _Run:
+    longest = max(STEPS_PER_TARGET * targets, FULL_HEAT_FROM)
+    length = min(SHORTEST_RUN * GROWTH ** min(number // 2, TRIAL_RUNS), longest)
     if number < TRIAL_RUNS:
         return _Run(number % 2 == 0, length)
     return _Run(not ratio_leads, length // 4) if number % 4 == 3 else _Run(ratio_leads, length)
 
-# %% ../../nbs/library/solver/annealing.ipynb #3dec1022
+# %% ../../nbs/library/solver/annealing.ipynb #83d735d8
 def anneal(
     problem: IdealProblem,
     start: Mask,
@@ -232,8 +239,12 @@ def anneal(
     rng: "np.random.Generator",
     tick: Callable[[], None],
     limits: Rows | None = None,
+    peaks: list[Mask] | None = None,
 ) -> Iterator[Mask | None]:
-    "One step for each item drawn: a heavier ideal within the budget and `limits`, or None."
+    """One step for each item drawn: a heavier ideal within the budget and `limits`, or None.
+
+    The best ideal in the cool half of each full run is appended to `peaks`.
+    """
     if not (problem.weights > 0).any():
         return
     cover = _Cover(problem, stacked() if limits is None else limits, tick)
@@ -241,17 +252,18 @@ def anneal(
         tick()
         cover.flip(target)
     best = float(problem.weights[start].sum())
-    by_ratio_reached = {True: -np.inf, False: -np.inf}  # in the cool halves of runs
+    reached_by_ratio = {True: -np.inf, False: -np.inf}
     for number in count():
-        run = _plan_run(number, by_ratio_reached[True] > by_ratio_reached[False])
+        ratio_leads = reached_by_ratio[True] > reached_by_ratio[False]
+        run, height, peak = _plan_run(number, ratio_leads, len(cover.targets)), -np.inf, start
         for step in _cool(cover, price, run, rng):
             tick()
-            is_over = bool(cover.overdrawn())
-            value, target = _best_finish(cover, is_over)
-            if 2 * step > run.length:
-                by_ratio_reached[run.by_ratio] = max(by_ratio_reached[run.by_ratio], value)
-            if value <= best + cover.tiny[WEIGHT]:
-                yield None
-                continue
-            best, needs_flip = value, is_over or value > cover.total[WEIGHT]
-            yield _ideal_after(cover, target) if needs_flip else cover.holders > 0
+            value, target = _best_finish(cover)
+            if 2 * step > run.length and value > height:
+                height, peak = value, _finished(cover, value, target)
+            is_record = value > best + cover.tiny[WEIGHT]
+            best = value if is_record else best
+            yield _finished(cover, value, target) if is_record else None
+        reached_by_ratio[run.by_ratio] = max(reached_by_ratio[run.by_ratio], height)
+        if peaks is not None and run.length >= FULL_HEAT_FROM and run.by_ratio == ratio_leads:
+            peaks.append(peak)

@@ -84,7 +84,7 @@ class _Node(NamedTuple):
     dropped: Mask
     letter: int  # to branch on
 
-# %% ../../nbs/library/solver/cut_tree.ipynb #4460f5a4
+# %% ../../nbs/library/solver/cut_tree.ipynb #27c94bdd
 MOST_BYTES = 400_000_000  # in open nodes
 BYTES_PER_NODE = 400  # besides two for each letter
 
@@ -132,8 +132,7 @@ class CutTree:
         return [ideal for ideal in found if ideal is not None and self._is_good(ideal, target)]
 
     def _is_good(self, ideal: Mask, target: float) -> bool:
-        weight = math.fsum(self.ideals.weights[ideal].tolist())
-        return weight >= target and self.ideals.fits(ideal)
+        return self.ideals.weight(ideal) >= target and self.ideals.fits(ideal)
 
     def _too_dear(self, taken: Mask, dropped: Mask) -> Mask:
         "The letters whose cones would break the budget."

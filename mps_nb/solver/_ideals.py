@@ -20,7 +20,7 @@ from ._cuts import Cut, IdealProblem, best_ideal, cut_at_best_price, surplus
 from ._linear_program import Rows
 from ._program import Program
 
-# %% ../../nbs/library/solver/ideals.ipynb #a65b1a00
+# %% ../../nbs/library/solver/ideals.ipynb #38ff6174
 @dataclass(frozen=True, eq=False)
 class Ideals:
     "The heaviest ideal within `limits`. Letter `after[i]` needs letter `before[i]`."
@@ -37,6 +37,9 @@ class Ideals:
     @cached_property
     def below(self) -> Digraph:
         return Digraph(self.size, self.after, self.before)
+
+    def weight(self, chosen: Mask) -> float:
+        return math.fsum(self.weights[chosen].tolist())
 
     def left(self, chosen: Mask) -> Floats:
         "What the chosen letters leave of each limit."
@@ -84,7 +87,7 @@ def _closed(graph: Digraph, tails: Ints, heads: Ints, letters: Mask) -> Mask:
         closed[list(graph.reach(frontier.tolist(), bytearray(letters.tobytes())))] = True
     return closed
 
-# %% ../../nbs/library/solver/ideals.ipynb #11eae377
+# %% ../../nbs/library/solver/ideals.ipynb #f1c91be1
 def settle(ideals: Ideals, taken: Mask, dropped: Mask) -> Part | None:
     "What remains to be chosen, or None if no ideal that fits agrees."
     after, before, (rows, columns, amounts, _) = ideals.after, ideals.before, ideals.limits
@@ -102,8 +105,7 @@ def settle(ideals: Ideals, taken: Mask, dropped: Mask) -> Part | None:
     )
     limits = Rows(rows[entries], number[columns[entries]], amounts[entries], left)
     rest = Ideals(ideals.weights[is_open], number[after[arcs]], number[before[arcs]], limits)
-    worth = math.fsum(ideals.weights[taken].tolist())
-    return Part(rest, np.flatnonzero(is_open), taken, worth)
+    return Part(rest, np.flatnonzero(is_open), taken, ideals.weight(taken))
 
 # %% ../../nbs/library/solver/ideals.ipynb #bdc54699
 def _prices_for_classes(ideals: Ideals, label: Ints) -> tuple[Floats, float]:

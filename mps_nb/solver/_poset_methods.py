@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LOYALTY', 'BLUR', 'Root', 'cut_root', 'branch', 'anneal_ideals', 'anneal_groups']
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #2c819d4b
+# %% ../../nbs/library/solver/poset_methods.ipynb #5aef1e62
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ from mps_nb.solver._reductions import (
     usable_letters,
 )
 from ._search import Search
-from ._windows import better_ideals, first_that_fit, rank_letters
+from ._windows import Improver, first_that_fit, rank_letters
 from ._worker import Worker
 
 # %% ../../nbs/library/solver/poset_methods.ipynb #961a31ac
@@ -130,7 +130,7 @@ def cut_root(search: Search, ideals: Ideals) -> Root | None:
     root.tighten(root.part.bound(root.cut))
     return root
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #89a79bf8
+# %% ../../nbs/library/solver/poset_methods.ipynb #385ec837
 def branch(root: Root) -> Iterator[None]:
     "One node for each item drawn."
     search, ideals, heaviest = root.search, root.relaxed.ideals, -math.inf
@@ -140,12 +140,12 @@ def branch(root: Root) -> Iterator[None]:
     while root.tree.can_grow:
         for ideal in root.tree.grow(max(root.target, math.nextafter(heaviest, math.inf))):
             if binding_rank(search.given) is not None:
-                heaviest = max(heaviest, math.fsum(ideals.weights[ideal].tolist()))
+                heaviest = max(heaviest, ideals.weight(ideal))
             _offer(search, order[ideal[order]], "branching on cuts")
         root.tighten(max(root.tree.bound, heaviest))
         yield
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #38cd4e9d
+# %% ../../nbs/library/solver/poset_methods.ipynb #ae501287
 def _anneal(
     search: Search,
     ideals: Ideals,
@@ -155,14 +155,18 @@ def _anneal(
     endless: bool,
 ) -> Iterator[None]:
     "Offer the letters that count, from ever better ideals."
-    shares, cut = found
-    ranking = rank_letters(part.ideals, part.ideals.blended(shares).costs, cut.density, search.tick)
-    order = _in_order(ideals, part, ranking)
-    turns = better_ideals(part.ideals, shares, cut, ranking, search.rng, search.tick, endless)
-    for turn, ideal in enumerate(turns):
-        if ideal is not None:
-            chosen = part.whole(ideal) & counts
-            _offer(search, order[chosen[order]], "annealing" if turn else "minimum cuts")
+    improver = Improver(part.ideals, *found, search.rng, search.tick)
+    order = _in_order(ideals, part, improver.ranking)
+
+    def offer_best(method: str) -> None:
+        chosen = part.whole(improver.best) & counts
+        _offer(search, order[chosen[order]], method)
+
+    offer_best("minimum cuts")
+    yield
+    for has_improved in improver.turns(endless):
+        if has_improved:
+            offer_best("annealing")
         yield
 
 # %% ../../nbs/library/solver/poset_methods.ipynb #f0963f2c

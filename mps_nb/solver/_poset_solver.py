@@ -75,7 +75,7 @@ def _formulate(search: Search, ideals: Ideals) -> Formulation:
         return GroupFormulation(search.given, ideals, group, search.tick)
     return Formulation(search.given, ideals, binding_rank(search.given))
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #e3f25b76
+# %% ../../nbs/library/solver/poset_solver.ipynb #5f622130
 FEW_LETTERS = 25  # exact search can finish these
 ROUNDS_ON_FEW_LETTERS = 20  # of HiGHS, at some milliseconds each
 LEAST_HEAD_START = 0.03  # seconds: what HiGHS takes to load and to solve an easy program
@@ -96,7 +96,7 @@ def solve_on_poset(search: Search) -> Iterator[None]:
 
 
 def _solve_large(search: Search, ideals: Ideals, turns: Turns) -> None:
-    turns.run_for(max(perf_counter() - search.start, LEAST_HEAD_START))
+    turns.run_for(max(perf_counter() - search.start, LEAST_HEAD_START if turns.root else 0))
     if search.is_within_rounding:
         return
     if ask_highs(search, _formulate(search, ideals), turns):
