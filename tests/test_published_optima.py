@@ -32,6 +32,12 @@ def test_ultimate_pits(data, name, optimum):
     assert round(solution.value) == optimum and solution.gap < 1e-8
 
 
+def test_a_mine_with_a_budget(data):
+    instance = read_selection(data, "newman1")
+    solution = solve(instance, budget=instance.k)
+    assert round(solution.value) == 9_020_654 and solution.gap < 1e-8
+
+
 def test_maximum_entropy(data):
     entropy = m.LogDet(range(90), loadmat(data / "sensors/data90.mat")["C"])
     solution = m.solve(m.FreeMatroid(range(90)), entropy, budget=10, time_limit=4)

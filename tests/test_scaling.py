@@ -26,9 +26,9 @@ from .scaled_cases import KINDS, Case, make_case, make_numbers
 SEEDS = range(int(os.environ.get("MPS_SCALED_CASES", 6)))
 
 
-def highs_alone(search):
+def highs_alone(search, rounds=6):
     form = stage._formulate(search, as_ideals(search.given))
-    ask_highs(search, form, stage.Turns(search, [], None), most_rounds=6)
+    ask_highs(search, form, stage.Turns(search, [], None), rounds)
 
 
 def cuts_alone(search):

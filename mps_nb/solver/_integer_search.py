@@ -19,11 +19,12 @@ from ._integer_program import Formulation
 from ._program import Program
 from ._search import Finished, Search
 
-# %% ../../nbs/library/solver/integer_search.ipynb #1511d12e
+# %% ../../nbs/library/solver/integer_search.ipynb #04f7bdfe
 class Colleagues(Protocol):
     "The methods that run while HiGHS does."
 
-    def take_turn(self) -> None: ...
+    def take_turns(self, seconds: float) -> None:
+        "Work for about this long, and at least for a moment."
 
     def settled(self) -> tuple[Mask, Mask] | None:
         "The letters that every better word holds, and those that it lacks, if any are known."
@@ -81,22 +82,24 @@ class _Attempt:
         now = _narrowed(self.form.program, start, self.colleagues.settled())
         return self.is_faulty or 2 * _open_columns(now) < _open_columns(self.program)
 
-# %% ../../nbs/library/solver/integer_search.ipynb #913f29ac
+# %% ../../nbs/library/solver/integer_search.ipynb #e352b052
 FIRST_REVIEW = 1.0  # seconds
 
 
 def _follow(attempt: _Attempt, gap: float, review: float) -> bool:
-    "Whether the run came to its end, rather than being given up as outdated."
+    "Whether the run came to its end, rather than being given up."
     search, began = attempt.search, perf_counter()
     options = {"mip_heuristic_run_feasibility_jump": attempt.start is None}
     with IntegerRun(attempt.program, gap, search.time_left, attempt.start, True, **options) as run:
         try:
             while run.is_running:
-                attempt.hear(run.news())
-                if run.is_running:
-                    attempt.colleagues.take_turn()
+                asked = perf_counter()
+                reports, waited = run.news(), perf_counter() - asked
+                attempt.hear(reports)
+                if run.is_running:  # HiGHS on a thread keeps us waiting, so we take as long
+                    attempt.colleagues.take_turns(waited)
                 if run.is_running and perf_counter() - began > review:
-                    if attempt.is_outdated():
+                    if search.is_within_rounding or attempt.is_outdated():
                         return False
                     review *= 2
         except Finished:
@@ -105,7 +108,7 @@ def _follow(attempt: _Attempt, gap: float, review: float) -> bool:
             raise
     return True
 
-# %% ../../nbs/library/solver/integer_search.ipynb #e87b9b99
+# %% ../../nbs/library/solver/integer_search.ipynb #40bef50f
 MOST_TIES = 4
 
 
@@ -118,6 +121,8 @@ def ask_highs(
         search.tick()
         attempt, rounds = _Attempt(search, form, colleagues), rounds + 1
         if not _follow(attempt, gap, review):
+            if search.is_within_rounding:
+                return True
             review *= 2
         elif attempt.point is None or not attempt.is_believed or not attempt.is_solved:
             return False

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['LOYALTY', 'BLUR', 'Root', 'cut_root', 'branch', 'anneal_ideals', 'anneal_groups']
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #5aef1e62
+# %% ../../nbs/library/solver/poset_methods.ipynb #ee89dcec
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
@@ -21,22 +21,22 @@ from ._ideals import Ideals, Part, blend_and_cut, settle
 from ._local_search import Builder, promising, pursue_in_order
 from mps_nb.solver._reductions import (
     Relaxed,
-    binding_rank,
     group_guide,
     groups_of,
     relax_words,
     representatives,
     usable_letters,
+    words_are_ideals,
 )
 from ._search import Search
 from ._windows import Improver, first_that_fit, rank_letters
 from ._worker import Worker
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #961a31ac
+# %% ../../nbs/library/solver/poset_methods.ipynb #bdefaa65
 def _offer(search: Search, letters: Ints, method: str) -> None:
     "Offer the word for an ideal, given with prerequisites first."
     problem = search.problem
-    if groups_of(problem) is None and binding_rank(problem) is None:
+    if words_are_ideals(problem):
         search.offer(letters.tolist(), method)
         return
     assert problem.weights is not None
@@ -130,7 +130,7 @@ def cut_root(search: Search, ideals: Ideals) -> Root | None:
     root.tighten(root.part.bound(root.cut))
     return root
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #385ec837
+# %% ../../nbs/library/solver/poset_methods.ipynb #f0ca54c5
 def branch(root: Root) -> Iterator[None]:
     "One node for each item drawn."
     search, ideals, heaviest = root.search, root.relaxed.ideals, -math.inf
@@ -139,13 +139,13 @@ def branch(root: Root) -> Iterator[None]:
     order = np.array(search.given.pair.below.order)
     while root.tree.can_grow:
         for ideal in root.tree.grow(max(root.target, math.nextafter(heaviest, math.inf))):
-            if binding_rank(search.given) is not None:
+            if not words_are_ideals(search.given):
                 heaviest = max(heaviest, ideals.weight(ideal))
             _offer(search, order[ideal[order]], "branching on cuts")
         root.tighten(max(root.tree.bound, heaviest))
         yield
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #ae501287
+# %% ../../nbs/library/solver/poset_methods.ipynb #a6c09804
 def _anneal(
     search: Search,
     ideals: Ideals,
@@ -164,22 +164,35 @@ def _anneal(
 
     offer_best("minimum cuts")
     yield
+    known = search.word
     for has_improved in improver.turns(endless):
         if has_improved:
             offer_best("annealing")
+        elif search.word is not known and words_are_ideals(search.given):  # perhaps another's find
+            improver.keep(search.given.mask(known := search.word)[part.letters])
         yield
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #f0963f2c
-def anneal_ideals(root: Root) -> Iterator[None]:
-    "For a free or a uniform matroid. Some steps for each item drawn."
-    search, ideals, problem = root.search, root.relaxed.ideals, root.search.given
-    part, found = root.part, (root.shares, root.cut)
-    usable, required = usable_letters(problem, ideals), problem.mask(problem.required)
-    if (required & ~part.taken).any() and (guide := settle(ideals, required, ~usable)):
-        if not _is_quick(guide):
-            return
-        part, found = guide, blend_and_cut(guide.ideals, search.tick)
-    yield from _anneal(search, ideals, part, found, np.ones_like(usable), endless=True)
+# %% ../../nbs/library/solver/poset_methods.ipynb #1afdfee1
+def _anneal_around(search: Search, ideals: Ideals, last: list[int]) -> Iterator[None]:
+    "Anneal with the required letters taken, except the `last`, for which room is kept."
+    problem, is_last = search.given, search.given.mask(last)
+    left = ideals.left(is_last)
+    left[-1] = ideals.limits.limits[-1]  # the rank's row does not count the last letter
+    guide = replace(ideals, limits=ideals.limits._replace(limits=left))
+    taken, dropped = problem.mask(problem.required) & ~is_last, ~usable_letters(problem, ideals)
+    if (part := settle(guide, taken, dropped | is_last)) and _is_quick(part):
+        found = blend_and_cut(part.ideals, search.tick)
+        yield from _anneal(search, guide, part, found, ~is_last, endless=True)
+
+
+def anneal_ideals(root: Root) -> list[Iterator[None]]:
+    "The annealing methods for a free or a uniform matroid. Each makes some steps per item drawn."
+    search, ideals, problem = root.search, root.relaxed.ideals, root.search.problem
+    if words_are_ideals(problem) or not problem.required:
+        found, every_letter = (root.shares, root.cut), np.ones(ideals.size, np.bool_)
+        return [_anneal(search, ideals, root.part, found, every_letter, endless=True)]
+    neediest = max(problem.required, key=lambda x: len(list(problem.pair.below.reach([x]))))
+    return [_anneal_around(search, ideals, last) for last in ([], [neediest])]
 
 # %% ../../nbs/library/solver/poset_methods.ipynb #9ffa9687
 LOYALTY = 0.9  # the chance that a letter of the best word represents its group again

@@ -98,7 +98,7 @@ def _crossings(
         best = best if child is None else ideals.weight(child)
         yield child
 
-# %% ../../nbs/library/solver/windows.ipynb #5c7d6917
+# %% ../../nbs/library/solver/windows.ipynb #68220330
 PEAKS_KEPT = 12  # the highest
 
 
@@ -127,9 +127,10 @@ class Improver:
         width = 2 * (int(np.abs(tied - self.edge).max(initial=0)) + 1)
         for places, turns in _windows(self.ideals.size, self.edge, width, endless):
             in_window = self._search_window(self.ranking[places])
-            yield from (self._keep(ideal) for ideal in islice(in_window, turns))
+            yield from (self.keep(ideal) for ideal in islice(in_window, turns))
 
-    def _keep(self, ideal: Mask | None) -> bool:
+    def keep(self, ideal: Mask | None) -> bool:
+        "Take an ideal that fits as the best, if it is."
         if ideal is None or self.ideals.weight(ideal) <= self.ideals.weight(self.best):
             return False
         self.best = ideal
