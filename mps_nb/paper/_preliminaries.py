@@ -60,7 +60,7 @@ def spell(word: Iterable[Letter]) -> str:
     "A word, written for the eye."
     return " ".join(map(str, word)) or "ε"
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #2aa4b7f2
+# %% ../../nbs/paper/03_preliminaries.ipynb #d4b33e24
 def alphabet(letters: Iterable[Letter]) -> Word:
     "The letters in the order given, which must be without repeats."
     listed = tuple(letters)
@@ -88,7 +88,7 @@ def additive(weights: Weights) -> SetFunction:
     "The set function that sums the weights of a set's letters."
     return lambda X: sum(w for y, w in weights.items() if y in X)
 
-# %% ../../nbs/paper/03_preliminaries.ipynb #31b1446b
+# %% ../../nbs/paper/03_preliminaries.ipynb #ff1d2491
 def check_weights(ground: Word, weights: Weights) -> None:
     "Insist on one weight for each letter, and on no others."
     if missing := set(ground) - subset_of(ground, weights):
