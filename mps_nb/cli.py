@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_LIMITS_SHOWN', 'MOST_ROWS_DRAWN', 'main', 'fraction']
 
-# %% ../nbs/library/cli.ipynb #c820743d
+# %% ../nbs/library/cli.ipynb #ab1a8aa9
 import argparse
 import json
 import math
@@ -34,7 +34,7 @@ from .solver._why_not import why_not
 from .tables._amounts import read_typed
 from .tables._plans import csv_bytes, plan_rows, starting_point, write_all, xlsx_bytes
 from .tables._report import Refusal
-from .tables._system import EitherOrSystem
+from .tables._system import EitherOrSystem, RuledSystem
 from .tables._table import Table, ids_meant, read_table, summary_lines, warning_lines
 
 _all_ = ["fraction"]
@@ -48,7 +48,7 @@ def _read(options: argparse.Namespace) -> Table:
     given |= {name: getattr(options, name) for name in (*SETTINGS, "default_value", "default_cost")}
     return read_table(options.file, **given)
 
-# %% ../nbs/library/cli.ipynb #73dc82bf
+# %% ../nbs/library/cli.ipynb #27a47c81
 def _rows_named(table: Table, text: str, rule: str) -> Word:
     with suppress(MPSError):
         return ids_meant(table, [text], rule)
@@ -64,6 +64,8 @@ def _rules(table: Table, options: argparse.Namespace) -> dict[str, Any]:
         rule: [x for text in getattr(options, rule) for x in _rows_named(table, text, rule)]
         for rule in RULES
     }
+    finished = set(rules["done"]).difference(options.include)  # under a heading or a label
+    rules["include"] = [x for x in rules["include"] if x not in finished]
     rules["limits"] = []
     for text in options.limit:
         column, _, most = text.rpartition("=")
@@ -174,11 +176,16 @@ def _solve(options: argparse.Namespace) -> list[str]:
     data |= {"warnings": table.warnings, "limits": _usage(rules["limits"], solution.word)}
     return [json.dumps(data | {"why": [reason.to_dict() for reason in reasons]})]
 
-# %% ../nbs/library/cli.ipynb #9f50a52e
+# %% ../nbs/library/cli.ipynb #dc8b178b
 def _check(options: argparse.Namespace) -> list[str]:
     table = _read(options)
     system, lines = table.system, summary_lines(table)
-    lines.append(f"Rank: {system.matroid.rank():,} (the most items in any plan)")
+    most = (
+        "no plan has more items"
+        if isinstance(system, RuledSystem)
+        else "the most items in any plan"
+    )
+    lines.append(f"Rank: {system.matroid.rank():,} ({most})")
     if isinstance(system, EitherOrSystem):
         lines.append("These needs are more than a poset on the rows. `mps-nb solve` handles that.")
         return lines + warning_lines(table)

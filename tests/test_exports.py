@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import mps_nb as m
+from mps_nb.cli import main
 
 from .test_tables import read as read
 from .test_tables import workbook
@@ -342,3 +343,159 @@ def test_limits_and_labels(read):
 )
 def test_latin_code_pages(read, encoding, names):
     assert list(read("\n".join(["id,requires", *names]).encode(encoding)).weights) == names
+
+
+@pytest.mark.parametrize(
+    "cell", ["1-FS=P1D;2", "1-SS;2-FS>P2D", "1EA+1,5 Tage;2AA", "1FD-2 jours, 2", "1FC+50%;2"]
+)
+@pytest.mark.parametrize("outside", [None, "done"])
+def test_link_types_of_other_tools(read, cell, outside):
+    assert links(read(f'id,requires\n1,\n2,\n3,"{cell}"', outside=outside)) == {"1>3", "2>3"}
+
+
+def test_a_course_code_keeps_its_suffix_and_a_range_is_no_outside_id(read):
+    assert not links(read("id,requires\nA 1,\nA 2,A 1AA", outside="done"))
+    assert "'1-2'" in refusal(read, "id,requires\n1,\n2,\n3,1-2", outside="done")
+
+
+@pytest.mark.parametrize(
+    ("header", "days"),
+    [("Vorgänger;Gliederungsebene", "Tage"), ("Predecesoras;Nivel de esquema", "días")],
+)
+def test_project_plans_in_other_languages(read, header, days):
+    rows = f"1;;1;5 {days}\n2;;2;2 {days}\n3;2;2;3 {days}\n4;1;1;1 {days}"
+    table = read(f"ID;{header};D\n{rows}", cost="D")
+    assert links(table) == {"2>3", "2>4", "3>4"} and table.costs == {"2": 2, "3": 3, "4": 1}
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "value"),
+    [
+        ("Prerequisites (any)", "a, b", 10),
+        ("Requires (one of)", "a; b", 10),
+        ("Requires (any)", "a and b", 2),
+        ("Prerequisites (if any)", "a, b", 2),
+    ],
+)
+def test_a_header_can_say_that_one_is_enough(read, header, cell, value):
+    table = read(f'id,{header},value\na,,1\nb,,1\nc,"{cell}",9')
+    assert m.solve(table, budget=2).value == value
+
+
+def test_a_successor_does_not_harden_an_or_that_is_met_outside(read):
+    assert not links(read("id,requires,blocks\nT1,,T2\nT2,T1 or T0,", outside="done"))
+
+
+@pytest.mark.parametrize("cell", [{"any": ["a", "b"]}, [["a", "b"]], [{"id": "a"}]])
+def test_nested_cells_are_not_guessed_at(cell):
+    frame = pd.DataFrame({"id": list("abc"), "requires": [[], {"a": "^1.0"}, cell]})
+    assert links(m.read_table(frame[:2])) == {"a>b"}
+    with pytest.raises(m.MPSError, match="nested"):
+        m.read_table(frame, outside="done")
+
+
+@pytest.mark.parametrize(
+    ("ids", "column", "cells"),
+    [
+        ("abc", "Conflict", "low,high,low"),
+        ("abc", "Exclusions", "labour,paint,"),
+        ("abc", "Blocked by", "legal,vendor,"),
+        ("abc", "Requires 2", "GPU,,"),
+        ("abc", "Needs 2025", "3,4,5"),
+        ("123", "Conflicts", "2,0,1"),
+        ("123", "Blocks", "3,1,1"),
+        ("123", "Blocking", "1,,1"),
+        ("123", "", "2,,1"),
+        ("abc", "Outline Level", "top,sub,sub"),
+        ("abc", "WBS", "P.1,P.1,P.1.1"),
+        ("abc", "Summary", "yes,no,no"),
+    ],
+)
+def test_a_column_that_is_only_named_like_a_part(read, ids, column, cells):
+    rows = zip(ids, [1, 5, 4], ["", ids[0], ""], cells.split(","))
+    text = "\n".join(",".join(map(str, row)) for row in rows)
+    table = read(f"id,value,requires,{column}\n{text}")
+    assert links(table) == {f"{ids[0]}>{ids[1]}"} and m.solve(table).value == 10
+    if column in ("Conflict", "Exclusions", "Blocked by", "Requires 2", "Conflicts", "Blocks"):
+        assert any(column in warning for warning in table.warnings)
+
+
+def test_a_slip_in_a_second_column_is_still_refused(read):
+    assert "'Kilns'" in refusal(read, "id,requires,Requires 2\nKilns,,\nPots,,Kiln")
+
+
+@pytest.mark.parametrize(
+    "rows", ["os,,2\nos.path,,1\nos.env,,1\napp,os,9", "1.0,,0\n1.1,,1\n1.2,,1\n2.0,1.0,11"]
+)
+def test_dotted_names_and_versions_are_tasks(read, rows):
+    table = read(f"id,requires,value\n{rows}")
+    assert m.solve(table, budget=2).value == 11 and "--outline" in table.warnings[0]
+
+
+def test_outlines_under_other_names_are_pointed_out(read):
+    text = "ID,Level,Predecessors,Cost\n1,0,,3\n2,1,,1\n3,1,2,2\n4,0,1,1"
+    (column,) = advised(read(text).warnings[0])["outline"]
+    assert links(read(text, outline=column)) == {"2>3", "2>4", "3>4"}
+    assert not read(text.replace(",,3", ",,7")).warnings
+    book = book_of(Plan=[["ID", "Needs", "Cost"], [1, "", 3], [2, "", 1], [3, 2, 2]])
+    assert not read(book).warnings
+    book.active.row_dimensions.group(3, 4, outline_level=1)
+    assert "grouped under row 2" in read(book).warnings[0]
+
+
+@pytest.mark.parametrize(
+    "rows", ["Cart,,2\nTax,,3\nShow order total,,5", "Mean,,5\nSum,,5\nMax,Mean,3"]
+)
+def test_one_small_sum_may_be_chance(read, rows):
+    table = read(text := f"id,requires,value\n{rows}")
+    assert len(table.weights) == 3 and advised(table.warnings[0]) == {"totals": ["skip"]}
+    assert len(read(text, totals="skip").weights) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```csv\nfrom,to\na,b\n```\n",
+        "from,to\na,b\n```\n",
+        "~~~\nid,requires\na,\nb,a\n~~~",
+        "| id | requires |\n|:---|---:|\n| a | |\n| b | a |",
+        "id | requires\n--- | ---\na |\nb | a",
+    ],
+)
+def test_markdown_is_not_an_item(read, text):
+    assert list((table := read(text)).weights) == ["a", "b"] and links(table) == {"a>b"}
+
+
+def test_a_list_of_links_ignores_no_flag_and_no_kind(read):
+    text = "from,to,type,cost\na,b,FS,1\nb,c,Related,2"
+    assert "--cost" in refusal(read, text, cost="cost")
+    assert "'Related'" in read(text).warnings[0]
+    assert not read(text.replace("Related", "SS")).warnings
+
+
+def test_the_advice_on_unread_links_gives_the_right_links(read):
+    text = "Issue key,Inward issue link (Blocks),Inward issue link (Gantt),"
+    text += "Outward issue link (Gantt)\nK-1,,,K-2\nK-2,,K-1,\nK-3,K-2,,"
+    (warning,) = read(text).warnings
+    assert links(read(text, **advised(warning))) == {"K-1>K-2", "K-2>K-3"}
+    text = "id,Braucht,Braucht 2\n1,,\n2,,\n3,1,2"
+    (warning,) = read(text, requires="Braucht").warnings
+    assert links(read(text, **advised(warning))) == {"1>3", "2>3"}
+
+
+def test_including_a_heading_asks_for_what_is_left_of_it(read, tmp_path, capsys):
+    text = "id,requires,Outline Level,value\nbase,,1,\ndig,,2,-1\npour,dig,2,-2"
+    assert m.solve(read(text), include=["base"], done=["dig"]).word == ("pour",)
+    (path := tmp_path / "plan.csv").write_text(text)
+    assert main(["solve", str(path), "--include", "base", "--done", "dig", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["word"] == ["pour"]
+
+
+def test_corequisites_in_every_row_are_not_counts(read):
+    assert m.solve(read("id,requires,corequisites\n1,,2\n2,,1"), budget=1).word == ()
+
+
+def test_a_total_that_also_sums_the_links(read):
+    text = "id,requires,cost\n1,,30\n2,1,20\n3,2,10\nTotal,3,60"
+    assert "--totals" in refusal(read, text)
+    assert read(text, totals="skip").costs == {"1": 30, "2": 20, "3": 10}

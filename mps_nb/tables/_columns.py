@@ -143,11 +143,16 @@ def likely_id(names: Sequence[str], columns: Sequence[Sequence[Any]], links: Ite
                 return " ".join(flag_for("id", names[i]) for i in places)
     return ""
 
-# %% ../../nbs/library/tables/columns.ipynb #1aaef83f
+# %% ../../nbs/library/tables/columns.ipynb #4e1df1ff
 def _with_columns(header: Header, choices: Choices, needs_links: bool = True) -> Header:
     "The header with its parts assigned. A question about the id comes with a likely answer."
     names = header.names
     if ends := _link_ends(names, choices):
+        if named := [f"--{part}" for part in choices if choices[part] and part not in ends]:
+            raise MPSError(
+                f"each row is one link, so there is no column for {' or '.join(named)}. "
+                "Write one row for each item, or list the items on a second sheet of a workbook."
+            )
         return replace(header.with_parts(ends), is_link_list=True)
     try:
         return header.with_parts(assign(names, choices, needs_links))

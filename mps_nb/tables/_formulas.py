@@ -185,7 +185,32 @@ def _parse(tokens: Iterator[Token], depth: int = 0) -> Need:
         raise Flaw(_MALFORMED)
     return _combined(needs, links) if needs else ALWAYS
 
-# %% ../../nbs/library/tables/formulas.ipynb #016b6afa
+# %% ../../nbs/library/tables/formulas.ipynb #085fd783
+_OTHER_LINK_TYPE = re.compile(
+    r"(?<=\d)(?:-(?:FS|SS|FF|SF)(?:[=>]-?P-?\w+)?"  # GanttProject: 3-FS=P2D
+    r"|(?:EA|AA|EE|AE|FD|DD|DF|FC|CC|CF|FI|II|IF|TI|TT|IT)"
+    r"(?: ?[+-] ?\d+(?:[.,]\d+)? ?(?:[^\W\d]+\.?|%)\??)?)(?= ?(?:[,;]|$))"
+)
+
+# %% ../../nbs/library/tables/formulas.ipynb #44324813
+_NESTED = Cause(
+    "a list or an object is nested in this cell",
+    "Write a flat list of ids, or one text such as 'A and (B or C)'.",
+)
+
+
+def _is_a_list(cell: Any) -> bool:
+    return isinstance(cell, Iterable) and not isinstance(cell, str | bytes)
+
+
+def _entries(cell: Any, ids: Collection[str]) -> list[str]:
+    "The texts in a cell that holds several."
+    details = (cell[key] for key in cell if as_text(key) not in ids)
+    if any(map(_is_a_list, cell)) or (isinstance(cell, dict) and any(map(_is_a_list, details))):
+        raise Flaw(_NESTED, shorten(str(cell), 80, placeholder=" ..."))
+    return sorted(map(as_text, cell))
+
+# %% ../../nbs/library/tables/formulas.ipynb #859c81fc
 _BREAK_BESIDE_A_WORD = re.compile(r"(?i)\b(and|or)[ \t\r]*\n|\n\s*(and|or)\b")
 
 
@@ -209,8 +234,11 @@ class CellReader:
         return max(map(len, self.ids), default=0)
 
     def __call__(self, cell: Any) -> Need:
-        if isinstance(cell, Iterable) and not isinstance(cell, str | bytes):
-            return joined("and", map(self, sorted(map(as_text, cell))))
+        if _is_a_list(cell):
+            return joined("and", map(self, _entries(cell, self.ids)))
+        if isinstance(cell, str) and self.alike.are_numbers and _OTHER_LINK_TYPE.search(cell):
+            self.notes.add(TIMING_NOTE)
+            cell = _OTHER_LINK_TYPE.sub("", cell)
         names = read_links(cell, self.ids, notes := set[str]())
         if not isinstance(cell, str) or all(name in self.ids for name in names):
             self.notes |= notes

@@ -24,7 +24,7 @@ def column_letters(index: int) -> str:
     "A column's name in a spreadsheet: A, B and so on."
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
-# %% ../../nbs/library/tables/grid.ipynb #fa9e1bd6
+# %% ../../nbs/library/tables/grid.ipynb #363eb814
 _BATCH = 500  # rows; small batches die young, which spares the garbage collector
 _GLUE = "\0"  # no text file holds this
 _OVERFLOW = Cause("has more cells than the header", "Put quotes round a list.")
@@ -41,7 +41,7 @@ class Grid:
         self._batches: list[tuple[int, list[Any]]] = []
         while batch := list(islice(header.body, _BATCH)):
             self._store(*zip(*batch))
-        self.merges = header.sheet.merges
+        self.merges, self.levels = header.sheet.merges, header.sheet.levels
         self._kept = bytearray([1]) * len(self.rows)
 
     def _store(self, labels: tuple[object, ...], rows: tuple[list[Any], ...]) -> None:

@@ -139,7 +139,7 @@ class Speller:
         matches = get_close_matches(text, list(alike), n=1, cutoff=cutoff)
         return folded[matches[0]] if matches else None
 
-# %% ../../nbs/library/tables/links.ipynb #950b6014
+# %% ../../nbs/library/tables/links.ipynb #42542ee4
 _CONDITION = re.compile(
     r"\b(consent|permission|approval|instructor|equivalent|standing|concurrent\w*|recommended"
     r"|placement|grade|credits|better|higher|above|not|one of|any of|tbd|yes|no)\b|\?",
@@ -166,7 +166,13 @@ class Lookalikes:
             most[shape] = max(most.get(shape, 0), name.count(" ") + 1)
         return most
 
+    @cached_property
+    def are_numbers(self) -> bool:
+        return all(map(str.isdecimal, self.ids))
+
     def __contains__(self, text: str) -> bool:
+        if self.are_numbers and not without_point_zero(text).isdecimal():
+            return False
         if (shape := self.shape(text)) not in self.most_words or _CONDITION.search(text):
             return False
         slack = 0 if shape[1] else 1  # names vary in length more than codes do

@@ -71,7 +71,7 @@ def decimal_mark(numerals: Iterable[Numeral], separator: str) -> tuple[str | Non
     usual = "," if separator == ";" else "."
     return usual if separator == "," or undecided == {usual} else None, False
 
-# %% ../../nbs/library/tables/numerals.ipynb #b6d5200d
+# %% ../../nbs/library/tables/numerals.ipynb #da0fb8b9
 HOURS_IN: dict[str, Fraction | int] = {
     "minutes": Fraction(1, 60),
     "hours": 1,
@@ -79,15 +79,16 @@ HOURS_IN: dict[str, Fraction | int] = {
     "weeks": 40,
     "months": 160,
 }
-_SPELLINGS = {
-    "minutes": "min mins minute minutes",
-    "hours": "h hr hrs hour hours",
-    "days": "d dy dys day days",
-    "weeks": "w wk wks week weeks",
-    "months": "mo mon mons month months",
+_SPELLINGS = {  # in English, then in German, French, Spanish, Portuguese and Italian
+    "minutes": "min mins minute minutes minuten minuto minutos minuti",
+    "hours": "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore",
+    "days": "d dy dys day days tag tage jour jours día días dia dias giorno giorni",
+    "weeks": "w wk wks week weeks woche wochen sem semaine semaines semana semanas "
+    "settimana settimane",
+    "months": "mo mon mons month months monat monate mois mes mês meses mese mesi",
 }
 _UNIT_OF = {short: unit for unit, shorts in _SPELLINGS.items() for short in shorts.split()}
-_TERM = re.compile(r"([\d.,]+) ?([a-z]+)\.?,? ?")
+_TERM = re.compile(r"([\d.,]+) ?([a-zêí]+)\.?,? ?")
 
 Duration: TypeAlias = list[tuple[Numeral, str]]
 

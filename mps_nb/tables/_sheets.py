@@ -20,7 +20,7 @@ from typing import Any, TypeAlias
 
 from ..base._checks import MPSError
 
-# %% ../../nbs/library/tables/sheets.ipynb #3247c68c
+# %% ../../nbs/library/tables/sheets.ipynb #0aec6555
 Row: TypeAlias = tuple[object, list[Any]]  # the row's number or label, and its cells
 MOST_BYTES, MOST_UNPACKED_BYTES, MOST_ROWS, MOST_CELLS = (
     200 * 10**6,
@@ -34,13 +34,15 @@ MOST_BYTES, MOST_UNPACKED_BYTES, MOST_ROWS, MOST_CELLS = (
 class Sheet:
     """One way to read a source. `name` is a worksheet's title, and `separator` a text file's.
 
-    Once a worksheet's rows are read, `merges` lists its merged cells as (column, top, bottom).
+    Once a worksheet's rows are read, `merges` lists its merged cells as (column, top, bottom),
+    and `levels` has the depth of each row that is folded into a group.
     """
 
     rows: Callable[[], Iterator[Row]]
     name: str = ""
     separator: str = ""
     merges: list[tuple[int, int, int]] = field(default_factory=list)
+    levels: dict[int, int] = field(default_factory=dict)
 
 
 def read_bytes(path: Any) -> bytes:
@@ -156,16 +158,21 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
         raise MPSError("this is not a text file or an xlsx workbook: save it as CSV or xlsx")
     return text.lstrip("\ufeff").rstrip("\x1a")
 
-# %% ../../nbs/library/tables/sheets.ipynb #17c37175
+# %% ../../nbs/library/tables/sheets.ipynb #8d9bc6d5
+# Pasted from Markdown: a code fence, or the rule under a table's header.
+_MARKUP = re.compile(r"(```+|~~~+)\w* *|\|? *:?-{2,}:? *(\| *:?-{2,}:? *)+\|? *")
+
+
 def _text_rows(text: str, separator: str) -> Iterator[Row]:
     tidy = re.sub(f'"[ \xa0]+(?=[{separator}\r\n]|$)', '"', text)
     reader = csv.reader(
         io.StringIO(tidy, newline=None), delimiter=separator, skipinitialspace=True, strict=True
     )
-    number = 0
+    number, has_markup = 0, any(sign in text for sign in ("```", "~~~", "-|", "- |", ":|", ": |"))
     try:
         for number, cells in enumerate(reader, 1):
-            yield number, cells
+            if not (has_markup and _MARKUP.fullmatch(separator.join(cells))):
+                yield number, cells
     except csv.Error as error:
         raise MPSError(
             f"row {number + 1}: a quote is out of place, or a cell is too long ({error}). "

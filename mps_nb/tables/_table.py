@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Source', 'Table', 'summary_lines', 'warning_lines', 'ids_meant', 'read_table']
 
-# %% ../../nbs/library/tables/table.ipynb #df0ddb00
+# %% ../../nbs/library/tables/table.ipynb #5e6c569e
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -20,6 +20,7 @@ from ..solver._task import Quota, Task
 from ..structures._explanation import Explanation
 from ..structures._system import MPS
 from mps_nb.tables._advice import (
+    advise_on_link_types,
     advise_on_links,
     advise_on_numbers,
     advise_on_status,
@@ -135,7 +136,7 @@ def summary_lines(table: Table) -> list[str]:
 def warning_lines(table: Table) -> list[str]:
     return [f"WARNING: {warning}" for warning in table.warnings]
 
-# %% ../../nbs/library/tables/table.ipynb #bd965eda
+# %% ../../nbs/library/tables/table.ipynb #3a17a33c
 def ids_meant(table: Table, given: Iterable[Any], rule: str) -> Word:
     "The ids that the names in a rule stand for."
     if table._source is None:
@@ -152,14 +153,18 @@ def ids_meant(table: Table, given: Iterable[Any], rule: str) -> Word:
 
 
 def _with_table(table: Table, asked: Task) -> Task:
+    done = ids_meant(table, asked.done, "done")
+    # To include a heading is to finish it, so its finished subtasks are not asked for again.
+    finished = set(done).difference(map(as_text, asked.include))
+    include = (x for x in ids_meant(table, asked.include, "include") if x not in finished)
     task = replace(
         asked,
         system=table.system,
         objective=table.weights if asked.objective is None else asked.objective,
         costs=table.costs if asked.costs is None else asked.costs,
-        include=ids_meant(table, asked.include, "include"),
+        include=tuple(include),
         exclude=ids_meant(table, asked.exclude, "exclude"),
-        done=ids_meant(table, asked.done, "done"),
+        done=done,
     )
     return table.system._task(task) if isinstance(table.system, RuledSystem) else task
 
@@ -177,7 +182,7 @@ def _sheets(source: Any, sheet: str | None, encoding: str | None, notes: list[st
         raise MPSError(f"there is no sheet {sheet!r}; the sheets are {listing(titles, 20)}")
     return sheets
 
-# %% ../../nbs/library/tables/table.ipynb #9b244a09
+# %% ../../nbs/library/tables/table.ipynb #33739cb2
 def _grids(header: Header, sheet_count: int, report: Report) -> tuple[Grid, Grid]:
     "The grid of items and the grid of links, which are usually one and the same."
     items, title = Grid(header, report), header.sheet.name
@@ -199,8 +204,8 @@ def _grids(header: Header, sheet_count: int, report: Report) -> tuple[Grid, Grid
         earlier, later = (links.names[links.parts[part][0]] for part in ("requires", "id"))
         reverse = f"{flag_for('id', earlier)} {flag_for('requires', later)}"
         report.notes.append(
-            f"Each row was read as one link, in which {earlier!r} comes before {later!r}. "
-            + (f"To turn them round, add: {reverse}" if links is items else "")
+            f"Each row was read as one link, in which {earlier!r} comes before {later!r}."
+            + (f" To turn them round, add: {reverse}" if links is items else "")
         )
     return items_of_links(header, links) if header.is_link_list else items, links
 
@@ -275,7 +280,7 @@ def _table(source: Source, links: Grid, numbers: Mapping[str, list[float]]) -> T
         _source=source,
     )
 
-# %% ../../nbs/library/tables/table.ipynb #19e87b19
+# %% ../../nbs/library/tables/table.ipynb #106e780f
 def read_table(
     source: Any,
     *,
@@ -331,6 +336,8 @@ def read_table(
         warn_of_unlabelled_sums(needs.ids, list(numbers.values()), report)
     advise_on_numbers(items, choices)
     advise_on_status(items)
+    if link_grid is not items:
+        advise_on_link_types(link_grid)
     if not needs.ids:
         report.warnings.append("The table has a header and no rows. Add one row for each item.")
     constant = {part: [number] * len(needs.ids) for part, number in defaults.items()}

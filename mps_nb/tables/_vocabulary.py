@@ -12,7 +12,7 @@ import unicodedata
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-# %% ../../nbs/library/tables/vocabulary.ipynb #1bc74c88
+# %% ../../nbs/library/tables/vocabulary.ipynb #6ed4058b
 HEADER_NAMES = {
     "plain": {
         "id": "id courseid taskid itemid featureid requirementid sensorid",
@@ -39,6 +39,12 @@ HEADER_NAMES = {
         "outline": "outlinelevel outlinenumber wbs wbscode wbsid",
         "summary": "summary issummary summarytask",
     },
+    "MS Project in German, French, Spanish, Italian and Portuguese": {
+        "requires": "vorgänger prédécesseurs predecesoras predecessori predecessoras",
+        "blocks": "nachfolger successeurs sucesoras successori sucessoras",
+        "outline": "gliederungsebene niveauhiérarchique niveldeesquema livellostruttura "
+        "níveldaestruturadetópicos",
+    },
     "Primavera": {"id": "activityid", "name": "activityname"},
     "Asana": {"requires": "blockedby", "blocks": "blocking"},
     "course catalogues": {
@@ -59,24 +65,25 @@ LINK_ENDS = (
     ("before", "after"),
 )
 # What else a sheet of links may hold.
-LINK_DETAILS = {"", "type", "linktype", "lag", "note", "notes", "comment"}
+LINK_DETAILS = {"", "type", "linktype", "relationshiptype", "lag", "note", "notes", "comment"}
 
 
 def names_for(part: str) -> list[str]:
     "Every tool's names for a part, the plain ones first."
     return [name for tool in HEADER_NAMES.values() for name in tool.get(part, "").split()]
 
-# %% ../../nbs/library/tables/vocabulary.ipynb #c7fa181f
+# %% ../../nbs/library/tables/vocabulary.ipynb #8e0a6749
 HINTS = {
     "value": "value benefit profit revenue useful utility impact worth score gain importance votes",
     "cost": "storypoint points estimate cost effort price credit duration hours days work "
     "size units",
     "links": "depend block requi prereq preced predecess success conflict unlock enable link "
-    "before after needs waits follows",
+    "before after needs waits follows exclu",
     "sure links": "prereq coreq antireq predecess successor dependen dependson blockedby conflict",
     "status": "status state",
     "finished": "done closed resolved complete completed finished passed shipped",
     "parent": "parent epiclink",
+    "levels": "level indent depth hierarch ebene niveau nivel nível livello",
     "unordered": "relate clone duplicate",
     "blocks": "success blocks blocking unlock enable requiredby leadsto dependents",
     "corequisites": "coreq",

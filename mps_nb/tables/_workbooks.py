@@ -47,7 +47,7 @@ def _shown(cell: Any) -> Any:
         return padded
     return Grouped(value) if value >= 1000 and "," in (form or "") else value
 
-# %% ../../nbs/library/tables/workbooks.ipynb #00d2e972
+# %% ../../nbs/library/tables/workbooks.ipynb #996f2e88
 @contextmanager
 def _reading() -> Iterator[None]:
     "Turn whatever a damaged workbook raises into one refusal."
@@ -72,17 +72,25 @@ def _merged_down(xml: bytes) -> dict[int, list[tuple[int, int]]]:
         )
     return starts
 
-# %% ../../nbs/library/tables/workbooks.ipynb #76f1fea8
-def _sheet_rows(
-    archive: zipfile.ZipFile, load: Any, title: str, merges: list[tuple[int, int, int]]
-) -> Iterator[Row]:
+
+def _row_levels(xml: bytes) -> dict[int, int]:
+    "The depth of each row that is in a group."
+    tags = re.findall(rb"<row [^<>]*>", xml) if b'outlineLevel="' in xml else []
+    rows = (dict(re.findall(rb' (r|outlineLevel)="(\d{1,9})"', tag)) for tag in tags)
+    return {int(row[b"r"]): int(row[b"outlineLevel"]) for row in rows if len(row) == 2}
+
+# %% ../../nbs/library/tables/workbooks.ipynb #40e0c426
+def _sheet_rows(archive: zipfile.ZipFile, load: Any, found: Sheet) -> Iterator[Row]:
     with _reading():
-        sheet = load(True)[title]
+        sheet = load(True)[title := found.name]
         xml = archive.read(sheet._worksheet_path)  # streaming mode does not report merged cells
         merged, has_formulas = _merged_down(xml), re.search(rb"<(\w+:)?f[ >]", xml)
         views = [sheet, load(False)[title]] if has_formulas else [sheet]
+        found.levels |= _row_levels(xml)
         del xml
-        merges[:] = [(i, top, last) for top in merged for i, last in merged[top] if last > top]
+        found.merges[:] = [
+            (i, top, last) for top in merged for i, last in merged[top] if last > top
+        ]
         for view in views:
             view.reset_dimensions()  # the declared size can be wrong
         rows, count = zip(*(view.iter_rows() for view in views)), 0
@@ -124,8 +132,7 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
                 f"unpacked, the workbook is over the limit of {MOST_UNPACKED_BYTES // 10**6} MB"
             )
         titles = [sheet.title for sheet in load(True).worksheets]
-    merges: dict[str, list[tuple[int, int, int]]] = {title: [] for title in titles}
-    return [
-        Sheet(partial(_sheet_rows, archive, load, title, found), name=title, merges=found)
-        for title, found in merges.items()
-    ]
+    sheets = [Sheet(partial(iter, ()), name=title) for title in titles]
+    for sheet in sheets:
+        sheet.rows = partial(_sheet_rows, archive, load, sheet)
+    return sheets
