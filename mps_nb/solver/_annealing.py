@@ -191,6 +191,14 @@ def _next_flip(cover: _Cover, price: float, run: _Run, noise: Floats) -> int:
     target = int(score.argmax())
     return target if score[target] > -np.inf else int(noise.argmax())
 
+# %% ../../nbs/library/solver/annealing.ipynb #52d4da08
+def _reopen_narrow_limits(cover: _Cover, tick: Callable[[], None]) -> None:
+    for members, barred in zip(cover.bars.members, list(cover.bars.barred_by)):
+        for x, _ in members if len(barred) else ():
+            tick()
+            for target in cover.needed_by[x][cover.is_in[cover.needed_by[x]]].tolist():
+                cover.flip(target)
+
 # %% ../../nbs/library/solver/annealing.ipynb #2c1f8faa
 HOTTEST = 0.4  # of a typical score
 FULL_HEAT_FROM = 2000  # steps: a shorter run could not recover from it, and starts cooler
@@ -231,7 +239,7 @@ def _plan_run(number: int, ratio_leads: bool, targets: int) -> _Run:
         return _Run(number % 2 == 0, length)
     return _Run(not ratio_leads, length // 4) if number % 4 == 3 else _Run(ratio_leads, length)
 
-# %% ../../nbs/library/solver/annealing.ipynb #83d735d8
+# %% ../../nbs/library/solver/annealing.ipynb #827017f0
 def anneal(
     problem: IdealProblem,
     start: Mask,
@@ -256,6 +264,8 @@ def anneal(
     for number in count():
         ratio_leads = reached_by_ratio[True] > reached_by_ratio[False]
         run, height, peak = _plan_run(number, ratio_leads, len(cover.targets)), -np.inf, start
+        if run.length > len(cover.targets):
+            _reopen_narrow_limits(cover, tick)
         for step in _cool(cover, price, run, rng):
             tick()
             value, target = _best_finish(cover)

@@ -6,7 +6,7 @@
 __all__ = ['LEAST_COST', 'NARROWEST_WINDOW', 'WIDEST_WINDOW', 'WIDENING', 'STEPS_PER_TURN', 'LEAST_TURNS', 'MOST_PARENTS',
            'MOST_DISPUTED', 'MOST_NODES', 'PEAKS_KEPT', 'rank_letters', 'first_that_fit', 'Improver']
 
-# %% ../../nbs/library/solver/windows.ipynb #78f8bed9
+# %% ../../nbs/library/solver/windows.ipynb #41571462
 import math
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -14,7 +14,7 @@ from itertools import islice
 import numpy as np
 
 from ..base._letters import Floats, Ints, Mask
-from ._annealing import anneal
+from ._annealing import NARROW, anneal
 from ._cut_tree import CutTree
 from ._cuts import Cut, cut_at_best_price
 from ._ideals import Ideals, settle
@@ -70,6 +70,11 @@ def _windows(size: int, edge: int, width: int, endless: bool) -> Iterator[tuple[
             return
         width *= WIDENING
 
+# %% ../../nbs/library/solver/windows.ipynb #0dc4c972
+def _wide_shares(ideals: Ideals, shares: Floats) -> Floats:
+    wide = np.where(np.bincount(ideals.limits.rows, minlength=len(shares)) > NARROW, shares, 0)
+    return wide if wide.any() else shares
+
 # %% ../../nbs/library/solver/windows.ipynb #ba79e438
 MOST_PARENTS = 6
 MOST_DISPUTED = 400  # letters: up to here, a few dozen nodes usually settle the matter
@@ -98,7 +103,7 @@ def _crossings(
         best = best if child is None else ideals.weight(child)
         yield child
 
-# %% ../../nbs/library/solver/windows.ipynb #68220330
+# %% ../../nbs/library/solver/windows.ipynb #f83835af
 PEAKS_KEPT = 12  # the highest
 
 
@@ -141,9 +146,10 @@ class Improver:
         window = settle(self.ideals, self.best & is_outside, ~self.best & is_outside)
         if window is None:  # rounding has put the best ideal over a limit
             return
-        is_the_budget = (self.shares > 0) & (np.count_nonzero(self.shares) == 1)
+        shares = _wide_shares(self.ideals, self.shares)
+        is_the_budget = (shares > 0) & (np.count_nonzero(shares) == 1)
         problem, others = (
-            window.ideals.blended(self.shares),
+            window.ideals.blended(shares),
             window.ideals.limits.only(~is_the_budget),
         )
         start, new_peaks = self.best[window.letters], list[Mask]()
