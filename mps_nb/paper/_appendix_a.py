@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['greedy_trap']
 
-# %% ../../nbs/paper/appendix_a_greedy.ipynb #92410ce4
+# %% ../../nbs/paper/appendix_a_greedy.ipynb #7dca4e8c
 from itertools import pairwise
 
 from ._mps import MPS

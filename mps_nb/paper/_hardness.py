@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Edge', 'induced', 'check_graph', 'Gadget', 'word_to_vertices', 'vertices_to_word']
 
-# %% ../../nbs/paper/07_hardness.ipynb #dca5edc4
+# %% ../../nbs/paper/07_hardness.ipynb #b0c6bf92
 from collections.abc import Iterable
 from typing import TypeAlias
 
@@ -32,7 +32,7 @@ def induced(
     inside = frozenset(vertices)
     return [(u, v) for u, v in edges if u in inside and v in inside]
 
-# %% ../../nbs/paper/07_hardness.ipynb #8a1ab0fd
+# %% ../../nbs/paper/07_hardness.ipynb #42f1a71b
 def check_graph(V: Word, E: list[Edge], k: int) -> None:
     "Insist on distinct edges, each between two of the vertices."
     ends = {subset_of(V, edge) for edge in E}

@@ -38,7 +38,7 @@ def scaffold(system: MPS, weights: Weights) -> Word:
     v_star = algorithm_1(ideal_polymatroid(system), weights)
     return tuple(x for x in v_star if v_star[x] > 0)
 
-# %% ../../nbs/paper/05_scaffolding.ipynb #6bf1da1c
+# %% ../../nbs/paper/05_scaffolding.ipynb #58672f83
 def check_nonnegative(system: MPS, weights: Weights) -> None:
     "Insist on a finite weight, from 0 up, for each letter."
     if callable(weights):
@@ -105,7 +105,7 @@ def sliced(system: MPS, f: SetFunction) -> SetFunction:
     "The objective g on copies: the sum of f over the slices."
     return lambda S: sum(f(frozenset(row)) for row in slices(S, system))
 
-# %% ../../nbs/paper/05_scaffolding.ipynb #dbf9fecf
+# %% ../../nbs/paper/05_scaffolding.ipynb #4505cc7c
 FLOAT_ERROR = 1e-6  # a fall this small may be only floating-point error
 
 
@@ -225,7 +225,7 @@ def swap_round(
         k += m
     return merged
 
-# %% ../../nbs/paper/05_scaffolding.ipynb #48afdbba
+# %% ../../nbs/paper/05_scaffolding.ipynb #147608a7
 def pipage_ends(matroid: Matroid, p: Point) -> dict[Fraction, Point]:
     "The two end points of a pipage move, keyed by its signed length."
     undecided = [x for x in p if 0 < p[x] < 1]
