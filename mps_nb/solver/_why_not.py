@@ -224,7 +224,7 @@ def _left_out(question: Question, letter: Letter, best: Solution, effort: Effort
         text.append("The time ran out before any plan with it was found, so nothing is proved.")
     return WhyNot(letter, best, with_it, letters, cost, clash, _text=" ".join(text))
 
-# %% ../../nbs/library/solver/why_not.ipynb #44ae9664
+# %% ../../nbs/library/solver/why_not.ipynb #d0d5cf35
 RULES = ("budget", "costs", "include", "exclude", "done", "limits")
 
 
@@ -245,6 +245,7 @@ def why_not(
     if unknown := options.keys() - Effort._fields:
         raise TypeError(f"why_not() got an unexpected keyword argument {min(unknown)!r}")
     effort, question = read_effort(**options), Question(ask(system, objective, **rules))
+    letter = system._row_meant(letter) if hasattr(system, "_row_meant") else letter
     [row] = question.rows.positions([letter])
     if best is None:
         share = effort._replace(time_limit=SHARE_FOR_BEST * effort.time_limit)

@@ -51,7 +51,7 @@ from ._system import RuledSystem, system_of
 from ._vocabulary import LINK_PARTS, NUMBER_PARTS, is_blank
 from ._workbooks import workbook_sheets
 
-# %% ../../nbs/library/tables/table.ipynb #05a0f2df
+# %% ../../nbs/library/tables/table.ipynb #04db1374
 @dataclass(frozen=True)
 class Source:
     "What a table remembers of its reading."
@@ -104,6 +104,12 @@ class Table:
 
     def _task(self, asked: Task) -> Task:
         return _with_table(self, asked)
+
+    def _row_meant(self, name: Any) -> Any:
+        "The one row that `why_not` is asked about."
+        if len(rows := ids_meant(self, [name], "why_not")) != 1:
+            raise MPSError(f"why_not: {name!r} is a heading; ask about one of {listing(rows)}")
+        return rows[0]
 
     def __repr__(self) -> str:
         return "\n".join([*summary_lines(self), *warning_lines(self)])
