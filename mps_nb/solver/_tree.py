@@ -169,7 +169,7 @@ class Tree:
                 yield from _split(self, self.in_hand)
             self.in_hand = self.waiting.take()
 
-# %% ../../nbs/library/solver/tree.ipynb #112604ec
+# %% ../../nbs/library/solver/tree.ipynb #413426bd
 def _is_undecided(tree: Tree, branch: Branch) -> bool:
     "Fix what the rows imply, and say whether there is still a choice."
     tree.search.tick()
@@ -188,9 +188,9 @@ def _refine(tree: Tree, branch: Branch, rounds: Rounds, effort: Effort) -> Itera
         if estimate is not None:
             branch.learn(estimate)
             rounds_left -= 1
-            if branch.bound > tree.cutoff:
-                _try_point(tree, estimate.point[: tree.size])
-        yield
+        yield  # so that the bound is reported before the clock can run out
+        if estimate is not None and branch.bound > tree.cutoff:
+            _try_point(tree, estimate.point[: tree.size])
         gap = branch.bound - tree.cutoff
         if not rounds_left or not gap > 0:
             return
