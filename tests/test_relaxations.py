@@ -190,7 +190,7 @@ def assert_tree_is_sound(system, reference, kind, rng):
         mock.patch.object(outer_program, "SPARE_ROWS", rng.choice([-30, 99])),
         mock.patch.object(outer_program, "STEPS_PER_ROUND", 2),
         mock.patch.object(forest_planes, "LONGEST_PATH", rng.choice([2, 12])),
-        mock.patch.multiple(forest_planes, MOST_SIMILARITIES=rng.choice([9, 99]), LEAST_CHOSEN=0),
+        mock.patch.multiple(forest_planes, FEW_SIMILARITIES=rng.choice([0, 99]), PLENTY_CHOSEN=1),
     ):
         try:
             solution = m.solve(system, objective, **options)

@@ -7,9 +7,9 @@ __all__ = ['UNITS_IN_A_TERM', 'Rounds', 'TURN', 'SPARE_ROWS', 'ROWS_PER_TERM', '
            'STEPS_PER_ROUND', 'ORDERED_STRIDE', 'MANY_TERMS', 'Terms', 'Estimate', 'solved', 'OuterProgram',
            'branch_rounds', 'opening_rounds']
 
-# %% ../../nbs/library/solver/outer_program.ipynb #42c67bc2
+# %% ../../nbs/library/solver/outer_program.ipynb #2398efe9
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import cached_property, partial
 from typing import NamedTuple, TypeAlias
 
@@ -19,7 +19,7 @@ from ..base._letters import Floats, Mask
 from ..objectives._gains_relaxation import GainsRelaxation
 from ..objectives._relaxation import Relaxation, Tangents
 from ._ascent import climb
-from ._averaging import Averaging
+from ._averaging import STRIDE, Averaging
 from ._forest_planes import following_the_order
 from ._linear_program import LinearAnswer, LinearProgram, Rows, stacked, unit_scale
 from ._polytope import Polytope
@@ -50,7 +50,7 @@ class Terms:
             planes.constants,
         )
 
-# %% ../../nbs/library/solver/outer_program.ipynb #3a3052fb
+# %% ../../nbs/library/solver/outer_program.ipynb #1aecf7dc
 class Estimate(NamedTuple):
     "A proved `bound`, which further rounds are not expected to bring far below `height`."
 
@@ -65,17 +65,17 @@ Rounds: TypeAlias = Iterator[Estimate | None]
 TURN = 0.25  # seconds
 
 
-def solved(program: LinearProgram, search: Search) -> Generator[None, None, LinearAnswer]:
+def solved(program: LinearProgram, outer: "OuterProgram") -> Generator[None, None, LinearAnswer]:
     "Solve the program, pausing after each turn."
     while True:
-        search.tick()
-        answer = program.solve(min(TURN, search.time_left))
+        outer.search.tick()
+        answer = program.solve(min(TURN, outer.search.time_left), meanwhile=outer.meanwhile)
         if not program.was_cut_short:
             return answer
         yield None
 
-# %% ../../nbs/library/solver/outer_program.ipynb #95ec483d
-SPARE_ROWS, ROWS_PER_TERM = 100, 3  # added rows that may stay; every one slows each pivot
+# %% ../../nbs/library/solver/outer_program.ipynb #5c4f40f2
+SPARE_ROWS, ROWS_PER_TERM = 100, 2  # added rows that may stay; every one slows each pivot
 IDLE = 1e-3  # the slack of an idle row, as a share of its largest entry
 
 
@@ -91,6 +91,7 @@ class OuterProgram:
         weights = np.pad(worth * (relaxation is None), (0, polytope.width - self.size))
         self.program = LinearProgram(np.append(weights, self.terms.units))
         self.program.add_rows(*polytope.rows)
+        self.meanwhile: Callable[[], object] | None = None  # work for this core while HiGHS runs
         self.is_plane, self.has_local_planes = np.zeros(self.listed, np.bool_), False
 
     @cached_property
@@ -152,7 +153,7 @@ def _ceiling_planes(relaxation: Relaxation | None, size: int) -> Tangents:
     planes = relaxation.tangents(np.zeros(size))
     return planes if len(planes.constants) == 1 else relaxation.tangents(np.ones(size))
 
-# %% ../../nbs/library/solver/outer_program.ipynb #0509b7cc
+# %% ../../nbs/library/solver/outer_program.ipynb #e6f3071f
 BROKEN = 1e-7  # in a term's units: HiGHS would not move for less
 
 
@@ -163,7 +164,7 @@ def _cornered_rounds(outer: OuterProgram, relaxation: Relaxation | None, point: 
         outer.add(rows.only(rows.limits < terms.ceilings), are_planes=True)
     relaxation = outer.ordered or relaxation
     while True:
-        answer = yield from solved(outer.program, outer.search)
+        answer = yield from solved(outer.program, outer)
         point, height, planes = answer.x[: len(point)], answer.bound, stacked()
         if answer.bound == -math.inf:
             yield outer.estimate(answer, height, point)
@@ -179,7 +180,7 @@ def _cornered_rounds(outer: OuterProgram, relaxation: Relaxation | None, point: 
         if not is_outside and not len(planes.limits):
             return
 
-# %% ../../nbs/library/solver/outer_program.ipynb #49c9fef7
+# %% ../../nbs/library/solver/outer_program.ipynb #ec8e014e
 PLANES_PER_CLIMB = 8  # enough to close in on the summit from all sides
 
 
@@ -198,7 +199,7 @@ def _smooth_rounds(
         visits = climb(partial(outer.planes, relaxation), rows, prices, gain, point, lower < upper)
         planes = (outer.terms.rows(visit.planes) for visit in visits[:PLANES_PER_CLIMB])
         outer.add(stacked(*planes), are_planes=True)
-        answer = yield from solved(outer.program, outer.search)
+        answer = yield from solved(outer.program, outer)
         (height, point, _), prices = visits[0], answer.prices[~outer.is_plane]
         is_outside = answer.bound > -math.inf and outer.add_broken_rows(point)
         if len(prices) > outer.listed + SPARE_ROWS or not outer.has_local_planes:
@@ -214,10 +215,10 @@ def branch_rounds(outer: OuterProgram, lower: Mask, upper: Mask, start: Estimate
         return _smooth_rounds(outer, local, lower, upper, start)
     return _cornered_rounds(outer, local, start.point.clip(lower, upper))
 
-# %% ../../nbs/library/solver/outer_program.ipynb #99e800c2
+# %% ../../nbs/library/solver/outer_program.ipynb #09f20fb7
 STEPS_PER_ROUND = 15  # they cost about as much as the program does
 ORDERED_STRIDE = 0.1  # longer strides zigzag, and shorter ones are no better in a hundred steps
-MANY_TERMS = 2000  # the program over all their planes takes seconds for each round
+MANY_TERMS = 500  # with more, a round of the program over all their planes takes longer than these
 
 
 def _mean_rounds(outer: OuterProgram, mean: Averaging, planes: Relaxation, stride: float) -> Rounds:
@@ -227,7 +228,7 @@ def _mean_rounds(outer: OuterProgram, mean: Averaging, planes: Relaxation, strid
         for _ in range(STEPS_PER_ROUND):
             mean.step(partial(outer.planes, planes), stride)
         program.set_weights(mean.slopes)
-        answer = yield from solved(program, outer.search)
+        answer = yield from solved(program, outer)
         height = float(outer.planes(planes, mean.point).at(mean.point).sum())
         yield outer.estimate(
             answer._replace(bound=answer.bound + mean.constant), height, mean.point
@@ -239,9 +240,11 @@ def opening_rounds(outer: OuterProgram, lower: Mask, upper: Mask) -> Iterator[Ro
     if outer.relaxation is None or isinstance(outer.relaxation, GainsRelaxation):
         return
     share = max(outer.polytope.longest, 1) / max(upper[: outer.size].sum(), 1)
-    mean = Averaging(outer.polytope.rows, lower, upper, min(share, 1))
+    leaders = np.arange(len(lower))
+    leaders[outer.polytope.chosen] = np.arange(outer.size)  # as if no last letter skipped its needs
+    mean = Averaging(outer.polytope.rows, lower, upper, min(share, 1), leaders)
     local = outer.relaxation.narrowed(lower[: outer.size], upper[: outer.size])
-    yield _mean_rounds(outer, mean, local, 1.0)
+    yield _mean_rounds(outer, mean, local, STRIDE)
     if len(outer.terms.units) > MANY_TERMS and outer.ordered:
         mean.steps = 0
         yield _mean_rounds(outer, mean, outer.ordered, ORDERED_STRIDE)

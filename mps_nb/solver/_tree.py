@@ -4,10 +4,10 @@
 
 # %% auto #0
 __all__ = ['HEAP_BYTES', 'BYTES_PER_COLUMN', 'BYTES_PER_ROW', 'BYTES_PER_BRANCH', 'LEAST_MOVE', 'PRIOR_TRIALS', 'OPENING',
-           'LONG_OPENING', 'AT_THE_ROOT', 'IN_A_BRANCH', 'NEARLY_ONE', 'NEAR_A_SET', 'Branch', 'OpenBranches', 'Record',
-           'Effort', 'Tree']
+           'LONG_OPENING', 'VERY_MANY_TERMS', 'AT_THE_ROOT', 'IN_A_BRANCH', 'NEARLY_ONE', 'NEAR_A_SET', 'Branch',
+           'OpenBranches', 'Record', 'Effort', 'Tree']
 
-# %% ../../nbs/library/solver/tree.ipynb #5f767d95
+# %% ../../nbs/library/solver/tree.ipynb #91a676d7
 import heapq
 import math
 from collections.abc import Generator, Iterator
@@ -19,7 +19,6 @@ import numpy as np
 from ..base._letters import Floats, Mask
 from ..objectives._relaxation import Relaxation
 from mps_nb.solver._outer_program import (
-    MANY_TERMS,
     Estimate,
     OuterProgram,
     Rounds,
@@ -104,7 +103,7 @@ class Record:
         scores = rates[0] * rates[1] * point * (1 - point) + WHOLE * point
         return int(np.where(free, scores, -1).argmax())
 
-# %% ../../nbs/library/solver/tree.ipynb #c6c778a1
+# %% ../../nbs/library/solver/tree.ipynb #583af3be
 class Effort(NamedTuple):
     "Stop after `rounds`, or when they could lower the bound by only the share `slack` of the gap."
 
@@ -112,7 +111,10 @@ class Effort(NamedTuple):
     slack: float
 
 
-OPENING, LONG_OPENING = Effort(4, 0.1), Effort(40, 0.1)  # the second where programs are slow
+OPENING, LONG_OPENING = Effort(4, 0.1), Effort(40, 0.1)
+VERY_MANY_TERMS = (
+    2000  # the program over their planes takes seconds a round, so the opening is long
+)
 AT_THE_ROOT, IN_A_BRANCH = Effort(40, 0.05), Effort(4, 0.2)
 
 # %% ../../nbs/library/solver/tree.ipynb #ecaf6123
@@ -205,12 +207,12 @@ def _try_point(tree: Tree, shares: Floats) -> None:
     elif not tree.branches and (word := rounded(tree.search.problem, shares)) is not None:
         tree.search.offer(word, "rounding")
 
-# %% ../../nbs/library/solver/tree.ipynb #318a2096
+# %% ../../nbs/library/solver/tree.ipynb #500f97cf
 def _open_root(tree: Tree, root: Branch) -> Iterator[None]:
     if not _is_undecided(tree, root):
         return
     outer = tree.outer
-    opening = LONG_OPENING if len(outer.terms.units) > MANY_TERMS else OPENING
+    opening = LONG_OPENING if len(outer.terms.units) > VERY_MANY_TERMS else OPENING
     for rounds in opening_rounds(outer, root.lower, root.upper):
         yield from _refine(tree, root, rounds, opening)
     if root.bound > tree.cutoff:
