@@ -20,12 +20,14 @@ from mps_nb.objectives import _service_relaxation as service
 from mps_nb.objectives._gains_relaxation import GainsRelaxation
 from mps_nb.objectives._objective import own_relaxation, read_objective
 from mps_nb.solver import _forest_planes as forest_planes
+from mps_nb.solver import _linear_program as linear_program
 from mps_nb.solver import _outer_program as outer_program
 from mps_nb.solver import _polytope as polytopes
 from mps_nb.solver import _relaxed_search as stage
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver import _tree as trees
 from mps_nb.solver._blocks import read_blocks
+from mps_nb.solver._composed import Composed
 from mps_nb.solver._linear_program import LinearProgram, stacked
 from mps_nb.solver._parts import solve_in_parts
 from mps_nb.solver._problem import read_problem
@@ -96,6 +98,14 @@ def test_planes_lie_above_every_set(kind, rng):
         relaxation = own_relaxation(objective) or GainsRelaxation(objective, nothing)
     assert isinstance(relaxation, GainsRelaxation) == (kind == "function")
     assert_planes_lie_above(objective, relaxation, rng)
+
+
+@settings(max_examples=EXAMPLES // 12)
+@given(st.sampled_from(READY_MADE), rngs)
+def test_planes_carry_over_to_merged_helper_and_finished_letters(kind, rng):
+    inner = make_objective(rng, kind, range(7))
+    seen = Composed(m.Poset("abcd")._alphabet, inner, [(0, 5), (), (3,), (1, 2)], given=[4])
+    assert_planes_lie_above(seen, seen.relaxation(), rng)
 
 
 @pytest.mark.parametrize("kind", READY_MADE)
@@ -253,7 +263,9 @@ def test_parts_agree_with_plain_branch_and_bound(rng):
         list(solve_in_parts(search, blocks, own_relaxation(search.problem.objective)))
 
     system, information = make_bridge(rng)
-    options = make_rules(rng, system.matroid.ground)[0] | {"include": []}
+    options = make_rules(rng, system.matroid.ground)[0]
+    if options["include"]:  # leave room for it
+        options |= {"budget": 9, "exclude": [], "limits": []}
     with mock.patch.object(strategy, "relax_and_branch", lambda search: None):
         best = m.solve(system, information, **options, time_limit=math.inf)
     with mock.patch.object(strategy, "run_stages", parts_alone):
@@ -284,6 +296,7 @@ def test_the_whole_stage_with_finished_letters_and_cut_short(objective_kind, kin
         mock.patch.object(Search, "tick", tick),
         mock.patch.object(strategy, "SMALL", 0),
         mock.patch.multiple(stage, HEAD_START=0, WITHIN_REACH=0),
+        mock.patch.object(linear_program, "BRIEF", rng.choice([0, 9])),
     ):
         found = m.solve(system, objective, **options)
     assert found.value <= best.value + 1e-9 * abs(best.value)
@@ -370,8 +383,10 @@ def test_weights_on_a_matroid_get_a_bound_that_uses_the_prerequisites(matroid):
     assert m.greedy(system, weights).value <= first_bound(system, weights, None) < 0.9 * heaviest
 
 
-def test_the_hook_alone_gives_a_proof():
-    solution = m.solve(PAIRS, RelaxedRoot(WEIGHTS), budget=8, time_limit=math.inf)
+@pytest.mark.parametrize("is_smooth", [False, True])
+def test_the_hook_alone_gives_a_proof(is_smooth):
+    with mock.patch.object(RootPlanes, "is_smooth", is_smooth):
+        solution = m.solve(PAIRS, RelaxedRoot(WEIGHTS), budget=8, time_limit=math.inf)
     assert (solution.value, solution.gap) == (20, 0)
 
 

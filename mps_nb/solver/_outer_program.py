@@ -180,19 +180,15 @@ def _cornered_rounds(outer: OuterProgram, relaxation: Relaxation | None, point: 
         if not is_outside and not len(planes.limits):
             return
 
-# %% ../../nbs/library/solver/outer_program.ipynb #ec8e014e
+# %% ../../nbs/library/solver/outer_program.ipynb #70d881dc
 PLANES_PER_CLIMB = 8  # enough to close in on the summit from all sides
 
 
 def _smooth_rounds(
     outer: OuterProgram, relaxation: Relaxation, lower: Mask, upper: Mask, start: Estimate
 ) -> Rounds:
-    point, prices, baseline = (
-        start.point.clip(lower, upper),
-        start.prices,
-        outer.search.given.baseline,
-    )
-    gain = abs(start.bound - baseline) / max(outer.polytope.longest, 1) or 1.0
+    point, prices = start.point.clip(lower, upper), start.prices
+    gain = abs(start.bound - outer.search.given.baseline) / max(outer.polytope.longest, 1) or 1.0
     while True:
         rows = outer.program.rows.only(~outer.is_plane)
         prices = np.append(prices, np.zeros(len(rows.limits) - len(prices)))
@@ -203,7 +199,7 @@ def _smooth_rounds(
         (height, point, _), prices = visits[0], answer.prices[~outer.is_plane]
         is_outside = answer.bound > -math.inf and outer.add_broken_rows(point)
         if len(prices) > outer.listed + SPARE_ROWS or not outer.has_local_planes:
-            prices = prices[: outer.listed]
+            prices = prices[: outer.listed]  # the added rows are about to be renumbered
             outer.drop_idle_rows(answer._replace(x=np.append(point, answer.x[len(point) :])))
         yield outer.estimate(answer, -math.inf if is_outside else height, point)
 

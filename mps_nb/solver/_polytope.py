@@ -140,12 +140,13 @@ def _before_the_last(draft: _Draft, word: Ints) -> Ints:
     draft.rows.append(summed(0, (0, word, cap - 1), (0, chosen, -cap)))
     return chosen
 
-# %% ../../nbs/library/solver/polytope.ipynb #6835773e
+# %% ../../nbs/library/solver/polytope.ipynb #9c99b7b1
 class Polytope:
     """`rows` over columns between `lower` and `upper`, of which the first are the letters.
 
     For each letter, `chosen` is the column that has to meet its needs, and `needed` says whether it
     is in the ideal of those. A column's `parent`, unless negative, is 1 whenever the column is.
+    `is_direct` says that every need is one group's need of another, so no row is left to find.
     """
 
     def __init__(self, problem: Problem, blocks: Blocks, tick: Callable[[], None]) -> None:

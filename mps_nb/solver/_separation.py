@@ -4,19 +4,20 @@
 
 # %% auto #0
 __all__ = ['WHOLE', 'VIOLATION', 'MOST_RANK_ROWS', 'MOST_NEEDS', 'DOOR_LETTERS', 'DOOR_TRIES', 'WELL_SKIPPED',
-           'REMEMBERED_ENTRIES', 'running_ranks', 'overfull', 'rank_rows', 'span_rows', 'Skips', 'arrange',
-           'order_rows', 'doors', 'Doors', 'Separator']
+           'REMEMBERED_ENTRIES', 'running_ranks', 'overfull', 'rank_rows', 'span_rows', 'Needs', 'skippable_needs',
+           'last_letter_rows', 'circle_rows', 'arrange', 'order_rows', 'doors', 'Doors', 'Separator']
 
-# %% ../../nbs/library/solver/separation.ipynb #9dae33f0
+# %% ../../nbs/library/solver/separation.ipynb #2f026547
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from ..algorithms._bounds import falling
 from ..base._digraph import Digraph
-from ..base._letters import Floats, Ints
+from ..base._letters import Floats, Ints, Mask
 from ._linear_program import Rows, stacked
 from ._polytope import Polytope, summed
 from ..structures._feasibility import CLEAR, Pair, Prefix
@@ -61,57 +62,54 @@ def span_rows(polytope: Polytope, block: Ints, point: Floats) -> Iterator[Rows]:
         basis += span.extend(order[count:])
         yield summed(0, (0, polytope.needed[basis], 1), (0, chosen, -1))
 
-# %% ../../nbs/library/solver/separation.ipynb #58818630
-MOST_NEEDS = (
-    200_000  # pairs of a letter and one of its ideal, nearest first: a few ms to look through
-)
+# %% ../../nbs/library/solver/separation.ipynb #bf8c775e
+MOST_NEEDS = 200_000  # pairs of a letter and one of its ideal: a few milliseconds to look through
 
 
-def _largest_of_each(keys: Ints, values: Floats) -> Ints:
-    "For each key, the place of its largest value."
-    order = np.lexsort((-values, keys))
-    return order[np.diff(keys[order], prepend=-1) > 0]
+class Needs(NamedTuple):
+    "Column `after[i]`, in block `own[i]`, needs column `before[i]`, in block `other[i]`."
+
+    after: Ints
+    before: Ints
+    own: Ints
+    other: Ints
+
+    def only(self, kept: Ints | Mask) -> "Needs":
+        return Needs(*(field[kept] for field in self))
+
+    def most_skipped(self, keys: Ints, point: Floats) -> "Needs":
+        "For each key, the need that the point skips most."
+        order = np.lexsort((point[self.before] - point[self.after], keys))
+        return self.only(order[np.diff(keys[order], prepend=-1) > 0])
 
 
-class Skips:
-    "Finds the rows that limit which needs a word can skip together."
+def skippable_needs(below: Digraph, polytope: Polytope, tick: Callable[[], None]) -> Needs:
+    "The needs among letters of uniform blocks with substitutes, nearest first if there are many."
+    blocks, pairs = polytope.blocks, list[tuple[int, int]]()
+    is_wide = blocks.is_uniform[blocks.of] & (blocks.sizes[blocks.of] > 1)
+    for x in [] if polytope.is_direct else np.flatnonzero(is_wide).tolist():
+        tick()
+        pairs += ((x, y) for y in islice(below.reach([x]), 1, 1 + MOST_NEEDS // below.n))
+    ends = np.array(pairs, np.int64).reshape(-1, 2).T
+    return Needs(*polytope.chosen[ends], *blocks.of[ends]).only(is_wide[ends[1]])
 
-    def __init__(self, below: Digraph, polytope: Polytope, tick: Callable[[], None]) -> None:
-        blocks, pairs = polytope.blocks, list[tuple[int, int]]()
-        is_wide = blocks.is_uniform[blocks.of] & (blocks.sizes[blocks.of] > 1)
-        for x in np.flatnonzero(is_wide & (not polytope.is_direct)).tolist():
-            tick()
-            pairs += ((x, y) for y in islice(below.reach([x]), 1, 1 + MOST_NEEDS // below.n))
-        ends = np.array(pairs, np.int64).reshape(-1, 2)
-        ends = ends[is_wide[ends[:, 1]]].T
-        self.columns, self.blocks, self.count = (
-            polytope.chosen[ends],
-            blocks.of[ends],
-            len(blocks.sizes),
-        )
+# %% ../../nbs/library/solver/separation.ipynb #6a3ba8ef
+def last_letter_rows(needs: Needs, point: Floats, count: int) -> Rows:
+    "For each of `count` blocks: at most one of its letters skips a need within it."
+    inside = needs.only(needs.own == needs.other)
+    worst = inside.most_skipped(inside.after, point)
+    return summed(np.ones(count), (worst.own, worst.after, 1), (worst.own, worst.before, -1))
 
-    def broken_rows(self, point: Floats) -> Iterator[Rows]:
-        skipped = point[self.columns[0]] - point[self.columns[1]]
-        some = skipped > VIOLATION
-        (after, before), (own, other), skipped = (
-            self.columns[:, some],
-            self.blocks[:, some],
-            skipped[some],
-        )
-        inside = np.flatnonzero(own == other)
-        inside = inside[_largest_of_each(after[inside], skipped[inside])]
-        yield summed(
-            np.ones(self.count), (own[inside], after[inside], 1), (own[inside], before[inside], -1)
-        )
-        most = _largest_of_each(own * self.count + other, skipped)
-        keys, reversed_keys = (own * self.count + other)[most], (other * self.count + own)[most]
-        _, there, back = np.intersect1d(keys, reversed_keys, return_indices=True)
-        circles = np.stack([most[there], most[back]])[:, there < back]
-        each = np.arange(circles.shape[1])
-        terms = [
-            (each, ends[way], sign) for ends, sign in ((after, 1), (before, -1)) for way in circles
-        ]
-        yield summed(np.ones(len(each)), *terms)
+
+def circle_rows(needs: Needs, point: Floats, count: int) -> Rows:
+    "For two blocks that need each other: at most one of them skips a need in the other."
+    worst = needs.most_skipped(needs.own * count + needs.other, point)
+    keys, reversed_keys = worst.own * count + worst.other, worst.other * count + worst.own
+    _, first, second = np.intersect1d(keys, reversed_keys, return_indices=True)
+    there, back = worst.only(first[first < second]), worst.only(second[first < second])
+    each = np.arange(len(there.own))
+    held = (each, there.after, 1), (each, back.after, 1)
+    return summed(np.ones(len(each)), *held, (each, there.before, -1), (each, back.before, -1))
 
 # %% ../../nbs/library/solver/separation.ipynb #254088dc
 def arrange(pair: Pair, letters: Sequence[int]) -> tuple[Prefix, list[int]]:
@@ -192,7 +190,7 @@ class Doors:
             else:
                 self.failures[y] += 1
 
-# %% ../../nbs/library/solver/separation.ipynb #94582a9a
+# %% ../../nbs/library/solver/separation.ipynb #af005783
 class Separator:
     "Finds the rows that a point breaks. `worth` says which letters the objective favours."
 
@@ -203,7 +201,7 @@ class Separator:
         blocks, self.matroid = polytope.blocks, polytope.blocks.uncapped
         members = (np.flatnonzero(blocks.of == b) for b in np.flatnonzero(~blocks.is_uniform))
         self.blocks = [block[falling(worth[block])] for block in members]
-        self.skips, self.doors = Skips(pair.below, polytope, tick), Doors(pair, polytope)
+        self.needs, self.doors = skippable_needs(pair.below, polytope, tick), Doors(pair, polytope)
         self.ranks = [running_ranks(self.matroid, block) for block in self.blocks]
 
     def broken_rows(self, point: Floats) -> Rows:
@@ -214,7 +212,9 @@ class Separator:
             found += rank_rows(self.matroid, block, x)
             found += span_rows(self.polytope, block, point)
         if not self.polytope.is_direct:
-            found += self.skips.broken_rows(point)
+            skipped = self.needs.only(point[self.needs.after] > point[self.needs.before] + WHOLE)
+            count = len(self.polytope.blocks.sizes)
+            found += [last_letter_rows(skipped, point, count), circle_rows(skipped, point, count)]
             found.append(self.doors.broken_rows(point))
         if np.abs(x - x.round()).max(initial=0) < WHOLE or not self.polytope.is_direct:
             found += order_rows(self.pair, [y for y in self.pair.below.order if x[y] > 0.5])
