@@ -226,7 +226,7 @@ def _cool(cover: _Cover, price: float, run: _Run, rng: "np.random.Generator") ->
         resting.append(target)
         yield step
 
-# %% ../../nbs/library/solver/annealing.ipynb #f5aaf318
+# %% ../../nbs/library/solver/annealing.ipynb #8193eed7
 SHORTEST_RUN, GROWTH = 100, 3  # steps, and the factor from one pair of runs to the next
 STEPS_PER_TARGET = 16  # in the longest runs: several of these find more than one longer run
 TRIAL_RUNS = 6
@@ -237,7 +237,9 @@ def _plan_run(number: int, ratio_leads: bool, targets: int) -> _Run:
     length = min(SHORTEST_RUN * GROWTH ** min(number // 2, TRIAL_RUNS), longest)
     if number < TRIAL_RUNS:
         return _Run(number % 2 == 0, length)
-    return _Run(not ratio_leads, length // 4) if number % 4 == 3 else _Run(ratio_leads, length)
+    if number % 4 == 3:
+        return _Run(not ratio_leads, max(length // 4, FULL_HEAT_FROM))
+    return _Run(ratio_leads, length)
 
 # %% ../../nbs/library/solver/annealing.ipynb #827017f0
 def anneal(

@@ -6,7 +6,7 @@
 __all__ = ['LEAST_COST', 'NARROWEST_WINDOW', 'WIDEST_WINDOW', 'WIDENING', 'STEPS_PER_TURN', 'LEAST_TURNS', 'MOST_PARENTS',
            'MOST_DISPUTED', 'MOST_NODES', 'PEAKS_KEPT', 'rank_letters', 'first_that_fit', 'Improver']
 
-# %% ../../nbs/library/solver/windows.ipynb #41571462
+# %% ../../nbs/library/solver/windows.ipynb #6682f04a
 import math
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -16,8 +16,8 @@ import numpy as np
 from ..base._letters import Floats, Ints, Mask
 from ._annealing import NARROW, anneal
 from ._cut_tree import CutTree
-from ._cuts import Cut, cut_at_best_price
-from ._ideals import Ideals, settle
+from ._cuts import Cut
+from ._ideals import Ideals, blend_and_cut, settle
 from ._search import WatchedDigraph
 
 # %% ../../nbs/library/solver/windows.ipynb #e0388e51
@@ -75,14 +75,14 @@ def _wide_shares(ideals: Ideals, shares: Floats) -> Floats:
     wide = np.where(np.bincount(ideals.limits.rows, minlength=len(shares)) > NARROW, shares, 0)
     return wide if wide.any() else shares
 
-# %% ../../nbs/library/solver/windows.ipynb #ba79e438
+# %% ../../nbs/library/solver/windows.ipynb #282e3d62
 MOST_PARENTS = 6
 MOST_DISPUTED = 400  # letters: up to here, a few dozen nodes usually settle the matter
-MOST_NODES = 60
+MOST_NODES = 40
 
 
 def _crossings(
-    ideals: Ideals, shares: Floats, parents: list[Mask], tick: Callable[[], None]
+    ideals: Ideals, parents: list[Mask], tick: Callable[[], None]
 ) -> Iterator[Mask | None]:
     "One node for each item drawn: an ideal heavier than the first parent, or None."
     in_all = in_some = parents[0]
@@ -91,9 +91,7 @@ def _crossings(
             in_all, in_some = in_all & parent, in_some | parent
     if (disputed := settle(ideals, in_all, ~in_some)) is None:
         return
-    tree = CutTree(
-        ideals, disputed, shares, cut_at_best_price(disputed.ideals.blended(shares)), tick
-    )
+    tree = CutTree(ideals, disputed, *blend_and_cut(disputed.ideals, tick), tick)
     best, is_whole = ideals.weight(parents[0]), not (ideals.weights % 1).any()
     for _ in range(MOST_NODES):
         if not tree.can_grow:
@@ -103,7 +101,7 @@ def _crossings(
         best = best if child is None else ideals.weight(child)
         yield child
 
-# %% ../../nbs/library/solver/windows.ipynb #f83835af
+# %% ../../nbs/library/solver/windows.ipynb #f5856f6d
 PEAKS_KEPT = 12  # the highest
 
 
@@ -163,4 +161,4 @@ class Improver:
     def _cross(self, peak: Mask) -> Iterator[Mask | None]:
         others = [self.peaks[i] for i in self.rng.permutation(len(self.peaks))]
         self.peaks = sorted([peak, *others], key=self.ideals.weight)[-PEAKS_KEPT:]
-        return _crossings(self.ideals, self.shares, [self.best, peak, *others], self.tick)
+        return _crossings(self.ideals, [self.best, peak, *others], self.tick)
