@@ -118,3 +118,20 @@ def test_a_rounded_row_keeps_every_point_that_fits_and_is_exact_at_its_centre():
         assert (points[points @ amounts <= most] @ small.entries <= small.limits).all()
         is_exact = (centre @ small.entries <= small.limits) == (centre @ amounts <= most)
         assert is_exact or np.abs(amounts).max() > 2**40  # beyond that, the padding is over 1
+
+
+@pytest.mark.parametrize("weight_scale, cost_scale", [(2.0**700, 2.0**-700), (2.0**-700, 2.0**700)])
+def test_extreme_magnitudes_change_nothing(weight_scale, cost_scale):
+    rng = np.random.default_rng(0)
+    poset = m.Poset(range(30), [(int(rng.integers(x)), x) for x in range(1, 30)])
+    weights, costs = rng.random((2, 30))
+
+    def best_set(weight_scale, cost_scale):
+        options = {"costs": dict(enumerate(costs * cost_scale)), "budget": 4 * cost_scale}
+        solution = m.solve(
+            poset, dict(enumerate(weights * weight_scale)), **options, time_limit=120
+        )
+        assert solution.gap < 1e-8
+        return set(solution.word)
+
+    assert best_set(weight_scale, cost_scale) == best_set(1, 1)

@@ -76,7 +76,7 @@ def _listen(highs: Any, job: _Job, tell: Callable[[Report], None], stop: threadi
     highs.startCallback(cb.kCallbackMipImprovingSolution)
     highs.startCallback(cb.kCallbackMipInterrupt)
 
-# %% ../../nbs/library/solver/highs.ipynb #3eedd25a
+# %% ../../nbs/library/solver/highs.ipynb #8cd749c9
 def _last_report(highs: Any, safe: SafeProgram) -> Report:
     status, solution = highs.getModelStatus().name, highs.getSolution()
     if status == "kInfeasible":
@@ -90,7 +90,7 @@ def _last_report(highs: Any, safe: SafeProgram) -> Report:
         bound = -highs.getInfo().objective_function_value if status == "kOptimal" else math.inf
     return Report(x, safe.bound(bound if math.isfinite(bound) else math.inf))
 
-
+# %% ../../nbs/library/solver/highs.ipynb #82563804
 def _run(job: _Job, tell: Callable[[Report], None], stop: threading.Event) -> None:
     safe = job.safe
     if not safe.is_free.any():  # any row that is left has been broken
@@ -102,7 +102,7 @@ def _run(job: _Job, tell: Callable[[Report], None], stop: threading.Event) -> No
     highs.run()
     tell(_last_report(highs, safe))
 
-# %% ../../nbs/library/solver/highs.ipynb #b85bf037
+# %% ../../nbs/library/solver/highs.ipynb #009762c6
 WAIT = 0.25  # seconds
 
 
@@ -111,8 +111,15 @@ class _Thread:
 
     def __init__(self, job: _Job) -> None:
         self.reports, self.stop = queue.SimpleQueue[Report](), threading.Event()
-        self.thread = threading.Thread(target=_run, args=[job, self.reports.put, self.stop])
+        self.error: Exception | None = None
+        self.thread = threading.Thread(target=self._work, args=[job])
         self.thread.start()
+
+    def _work(self, job: _Job) -> None:
+        try:
+            _run(job, self.reports.put, self.stop)
+        except Exception as error:
+            self.error = error
 
     @property
     def is_running(self) -> bool:
@@ -120,6 +127,8 @@ class _Thread:
 
     def news(self, wait: float = WAIT) -> list[Report]:
         self.thread.join(wait)
+        if self.error:
+            raise self.error
         return [self.reports.get() for _ in range(self.reports.qsize())]
 
     def __exit__(self, *exception: object) -> None:
@@ -134,7 +143,7 @@ def _reports(job: _Job) -> Iterator[Report]:
         yield from run.news(wait=REPORT_EVERY)
     yield from run.news()
 
-# %% ../../nbs/library/solver/highs.ipynb #69f74d36
+# %% ../../nbs/library/solver/highs.ipynb #52cc1553
 SMALL_PROGRAM = 4_000  # entries; HiGHS needs some tenths of a second for the root of larger ones
 STOPS_PROMPTLY = 60_000  # entries
 PATIENCE = 0.5  # seconds on a thread before a process takes over
@@ -153,13 +162,12 @@ class IntegerRun:
         gap: float,
         seconds: float,
         start: Floats | None = None,
-        rounding: bool = True,
         **options: object,
     ) -> None:
-        safe = make_safe(program, start, rounding)
+        safe = make_safe(program, start)
         self._job = _Job(safe, gap, time.time() + seconds, start, options)
         self._run: _Thread | Worker[None] | None = None
-        self._moves_at, self._is_drained, self._proves = math.inf, False, rounding
+        self._moves_at, self._is_drained = math.inf, False
         if safe.program.entries <= SMALL_PROGRAM:
             self._run, self._moves_at = _Thread(self._job), time.time() + PATIENCE
         elif not self._move() and safe.program.entries <= STOPS_PROMPTLY:
@@ -192,7 +200,7 @@ class IntegerRun:
             self._job = self._job if report.x is None else self._job._replace(start=report.x)
         if self.is_running and time.time() > self._moves_at:
             self._move()
-        return reports if self._proves else [Report(x, math.inf) for x, _ in reports]
+        return reports
 
     def __enter__(self) -> Self:
         return self

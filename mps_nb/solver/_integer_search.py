@@ -82,15 +82,15 @@ class _Attempt:
         now = _narrowed(self.form.program, start, self.colleagues.settled())
         return self.is_faulty or 2 * _open_columns(now) < _open_columns(self.program)
 
-# %% ../../nbs/library/solver/integer_search.ipynb #e352b052
+# %% ../../nbs/library/solver/integer_search.ipynb #679235a9
 FIRST_REVIEW = 1.0  # seconds
 
 
 def _follow(attempt: _Attempt, gap: float, review: float) -> bool:
     "Whether the run came to its end, rather than being given up."
     search, began = attempt.search, perf_counter()
-    options = {"mip_heuristic_run_feasibility_jump": attempt.start is None}
-    with IntegerRun(attempt.program, gap, search.time_left, attempt.start, True, **options) as run:
+    options = {"mip_heuristic_run_feasibility_jump": attempt.start is None}  # it only seeks a start
+    with IntegerRun(attempt.program, gap, search.time_left, attempt.start, **options) as run:
         try:
             while run.is_running:
                 asked = perf_counter()

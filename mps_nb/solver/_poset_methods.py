@@ -32,7 +32,7 @@ from ._search import Search
 from ._windows import Improver, first_that_fit, rank_letters
 from ._worker import Worker
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #bdefaa65
+# %% ../../nbs/library/solver/poset_methods.ipynb #287b0203
 def _offer(search: Search, letters: Ints, method: str) -> None:
     "Offer the word for an ideal, given with prerequisites first."
     problem = search.problem
@@ -46,14 +46,14 @@ def _offer(search: Search, letters: Ints, method: str) -> None:
         pursue_in_order(builder, promising(problem, problem.weights), problem.weights), method
     )
 
-
+# %% ../../nbs/library/solver/poset_methods.ipynb #a091e061
 def _in_order(ideals: Ideals, part: Part, ranking: Ints) -> Ints:
     "The taken letters, and then the open ones as ranked."
     seen = bytearray(ideals.size)
     taken = np.fromiter(ideals.below.postorder(np.flatnonzero(part.taken).tolist(), seen), np.int64)
     return np.append(taken, part.letters[ranking])
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #27fb5e4e
+# %% ../../nbs/library/solver/poset_methods.ipynb #22d0e0d0
 def _is_quick(part: Part) -> bool:
     return is_quick(part.ideals.blended(0 * part.ideals.limits.limits))
 
@@ -66,7 +66,7 @@ def _offer_without_cut(search: Search, ideals: Ideals, part: Part) -> None:
     end = np.append(0, np.cumsum(rest.weights[fitting])).argmax()
     _offer(search, _in_order(ideals, part, fitting[:end]), "first fit")
 
-
+# %% ../../nbs/library/solver/poset_methods.ipynb #13bd86fb
 def _cut(search: Search, ideals: Ideals, part: Part) -> tuple[Floats, Cut] | None:
     "The best shares and their cut. None if that is slow and no process can start."
     if _is_quick(part):
@@ -76,7 +76,7 @@ def _cut(search: Search, ideals: Ideals, part: Part) -> tuple[Floats, Cut] | Non
             _offer_without_cut(search, ideals, part)
         return worker.result(search.tick)
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #afbe3690
+# %% ../../nbs/library/solver/poset_methods.ipynb #f96c7a86
 @dataclass
 class Root:
     "A relaxation of the search's problem, with its cut."
@@ -86,6 +86,7 @@ class Root:
     part: Part
     shares: Floats
     cut: Cut
+    heaviest: float = -math.inf  # of the ideals that the tree has met, if they are not words
 
     @cached_property
     def tree(self) -> CutTree:
@@ -130,19 +131,19 @@ def cut_root(search: Search, ideals: Ideals) -> Root | None:
     root.tighten(root.part.bound(root.cut))
     return root
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #f0ca54c5
+# %% ../../nbs/library/solver/poset_methods.ipynb #cd0b1bc1
 def branch(root: Root) -> Iterator[None]:
     "One node for each item drawn."
-    search, ideals, heaviest = root.search, root.relaxed.ideals, -math.inf
+    search, ideals = root.search, root.relaxed.ideals
     if not _is_quick(root.part):
         return
     order = np.array(search.given.pair.below.order)
     while root.tree.can_grow:
-        for ideal in root.tree.grow(max(root.target, math.nextafter(heaviest, math.inf))):
+        for ideal in root.tree.grow(max(root.target, math.nextafter(root.heaviest, math.inf))):
             if not words_are_ideals(search.given):
-                heaviest = max(heaviest, ideals.weight(ideal))
+                root.heaviest = max(root.heaviest, ideals.weight(ideal))
             _offer(search, order[ideal[order]], "branching on cuts")
-        root.tighten(max(root.tree.bound, heaviest))
+        root.tighten(max(root.tree.bound, root.heaviest))
         yield
 
 # %% ../../nbs/library/solver/poset_methods.ipynb #a6c09804
@@ -172,7 +173,7 @@ def _anneal(
             improver.keep(search.given.mask(known := search.word)[part.letters])
         yield
 
-# %% ../../nbs/library/solver/poset_methods.ipynb #1afdfee1
+# %% ../../nbs/library/solver/poset_methods.ipynb #9be88ab0
 def _anneal_around(search: Search, ideals: Ideals, last: list[int]) -> Iterator[None]:
     "Anneal with the required letters taken, except the `last`, for which room is kept."
     problem, is_last = search.given, search.given.mask(last)
@@ -184,7 +185,7 @@ def _anneal_around(search: Search, ideals: Ideals, last: list[int]) -> Iterator[
         found = blend_and_cut(part.ideals, search.tick)
         yield from _anneal(search, guide, part, found, ~is_last, endless=True)
 
-
+# %% ../../nbs/library/solver/poset_methods.ipynb #51b0dec3
 def anneal_ideals(root: Root) -> list[Iterator[None]]:
     "The annealing methods for a free or a uniform matroid. Each makes some steps per item drawn."
     search, ideals, problem = root.search, root.relaxed.ideals, root.search.problem

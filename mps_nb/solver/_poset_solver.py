@@ -28,7 +28,7 @@ from mps_nb.solver._reductions import (
 )
 from ._search import Finished, Search
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #fd3be65c
+# %% ../../nbs/library/solver/poset_solver.ipynb #149d89f7
 IDLE = 0.005  # seconds to wait when no method has anything left to do
 LONGEST_OPENING = 0.25  # seconds: only large problems get there
 
@@ -39,6 +39,9 @@ class Turns:
     def __init__(self, search: Search, methods: list[Iterator[None]], root: Root | None) -> None:
         self.search, self.root = search, root
         self.seconds = dict.fromkeys(methods, 0.0)
+
+    def _neediest(self) -> Iterator[None]:
+        return min(self.seconds, key=self.seconds.__getitem__)
 
     def _give_turn(self, method: Iterator[None]) -> None:
         self.search.tick()
@@ -62,12 +65,14 @@ class Turns:
         "Take turns until the time has passed, or only rounding is left of the gap."
         until = perf_counter() + seconds
         while self.seconds and perf_counter() < until and not self.search.is_within_rounding:
-            self._give_turn(min(self.seconds, key=self.seconds.__getitem__))
+            self._give_turn(self._neediest())
 
     def take_turns(self, seconds: float) -> None:
         "Work for about this long, and at least for a moment."
-        self.run_for(max(seconds, IDLE))
-        if not self.seconds or self.search.is_within_rounding:
+        if self.seconds:
+            self._give_turn(self._neediest())
+            self.run_for(seconds)
+        else:
             self.search.tick()
             time.sleep(IDLE)
 
@@ -99,7 +104,7 @@ def _formulate(search: Search, ideals: Ideals) -> Formulation:
         return GroupFormulation(search.given, ideals, group, search.tick)
     return Formulation(search.given, ideals, binding_rank(search.given))
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #9cf23640
+# %% ../../nbs/library/solver/poset_solver.ipynb #ff7c9f4b
 FEW_LETTERS = 25  # exact search can finish these
 ROUNDS_ON_FEW_LETTERS = 20  # of HiGHS, at some milliseconds each
 OPENING_ROUNDS = 5  # about as long as HiGHS takes over an easy program
@@ -110,16 +115,24 @@ def _solve_small(search: Search, ideals: Ideals, turns: Turns) -> None:
     turns.open(rounds=1)
     ask_highs(search, _formulate(search, ideals), turns, ROUNDS_ON_FEW_LETTERS)
 
-
+# %% ../../nbs/library/solver/poset_solver.ipynb #d662e62b
 def _solve_large(search: Search, ideals: Ideals, turns: Turns) -> None:
     turns.open(OPENING_ROUNDS if turns.root else 1)  # without branching they can prove nothing
-    if search.is_within_rounding:
-        return
-    if ask_highs(search, _formulate(search, ideals), turns):
+    is_near = search.is_within_rounding or ask_highs(search, _formulate(search, ideals), turns)
+    if is_near:
         turns.run_for(max(perf_counter() - search.start, LAST_CHANCE))
-        raise Finished("only the margin for rounding is left")
-    if words_are_ideals(search.given) or search.given.size > QUICK_MOVES:
+    elif words_are_ideals(search.given) or search.given.size > QUICK_MOVES:
         turns.run_for(math.inf)  # otherwise the general methods have as good a chance
+    if is_near or search.is_within_rounding:
+        _try_for_zero(search, turns.root)
+        raise Finished("only the margin for rounding is left")
+
+# %% ../../nbs/library/solver/poset_solver.ipynb #21cde2df
+def _try_for_zero(search: Search, root: Root | None) -> None:
+    until = perf_counter() + (perf_counter() - search.start)
+    for _ in branch(root) if root else ():
+        if perf_counter() > until:
+            return
 
 # %% ../../nbs/library/solver/poset_solver.ipynb #8b1da69d
 def solve_on_poset(search: Search) -> Iterator[None]:

@@ -91,8 +91,8 @@ class SafeProgram(NamedTuple):
         free_part = (float(bound) + self.margin) / self.scale
         return self.offset + free_part + (abs(self.offset) + abs(free_part)) * 2**-50
 
-# %% ../../nbs/library/solver/scaling.ipynb #0551c7eb
-def make_safe(program: Program, centre: Floats | None = None, rounding: bool = True) -> SafeProgram:
+# %% ../../nbs/library/solver/scaling.ipynb #8a480b34
+def make_safe(program: Program, centre: Floats | None = None) -> SafeProgram:
     "A relaxation of the program that is well scaled, and tightest near `centre`."
     lower, upper, whole = program.columns()
     rows, is_free = _without_fixed(program.rows(), lower, upper), lower < upper
@@ -100,10 +100,9 @@ def make_safe(program: Program, centre: Floats | None = None, rounding: bool = T
     centre = (lower if centre is None else centre)[is_free]
     lower, upper, whole = lower[is_free], upper[is_free], whole[is_free]
     is_mixed = np.bincount(rows.rows, ~whole[rows.columns], len(rows.limits)) > 0
-    to_round = ~is_mixed & rounding
-    rest = rows.only(~to_round)
+    rest = rows.only(is_mixed)
     blocks = [
-        rounded(rows.only(to_round), lower, upper, centre),
+        rounded(rows.only(~is_mixed), lower, upper, centre),
         rest.scaled(unit_scale(rest.largest())),
     ]
     weights, scale, margin, gap = _safe_weights(program.weights[is_free], whole, lower)
