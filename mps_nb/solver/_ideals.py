@@ -143,7 +143,7 @@ def _best_prices(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
         label = finer
     return best
 
-# %% ../../nbs/library/solver/ideals.ipynb #e4e38ff8
+# %% ../../nbs/library/solver/ideals.ipynb #e4ec7bca
 def _shares(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
     can_bind = ideals.left(np.ones(ideals.size, np.bool_)) < 0
     if can_bind.sum() <= 1:
@@ -151,7 +151,7 @@ def _shares(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
     prices = _best_prices(ideals, tick) * can_bind
     if np.count_nonzero(prices) == 1:
         return np.sign(prices)
-    return prices if prices.any() else can_bind / np.maximum(ideals.limits.limits, 1)
+    return prices / prices.max() if prices.any() else can_bind / np.maximum(ideals.limits.limits, 1)
 
 
 def blend_and_cut(ideals: Ideals, tick: Callable[[], None] | None = None) -> tuple[Floats, Cut]:
