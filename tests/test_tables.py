@@ -231,6 +231,6 @@ def test_sage_matroids():
 def test_why_not_takes_an_id_as_solve_does(tmp_path):
     (path := tmp_path / "in.csv").write_text("id,requires,value\n1,,5\n2,,1\n3,2,2\n")
     table = m.read_table(path)
-    assert m.why_not(table, 3, budget=2).needs == ("2",)
+    assert m.why_not(table, 3, budget=2).with_it.word == ("2", "3")
     with pytest.raises(m.MPSError, match="no row has the id '33'"):
         m.why_not(table, 33)
