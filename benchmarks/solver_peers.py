@@ -24,7 +24,8 @@ def ours(
 
 
 def load_libraries() -> None:
-    for name in ("scipy.sparse.csgraph", "highspy", "mps_nb.solver._poset_solver"):
+    own = ["mps_nb.solver._solve", "mps_nb.solver._poset_solver"]
+    for name in ["scipy.sparse.csgraph", "highspy", *own]:
         import_module(name)
 
 
