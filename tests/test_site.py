@@ -130,7 +130,8 @@ def broken_links(pages):
     anchors = {path: {tag["id"] for tag in page.select("[id]")} for path, page in pages.items()}
     for path, page in pages.items():
         for tag in page.select("a[href], link[href], [src]"):
-            link = urlsplit(tag.get("href", tag.get("src")))
+            if (link := urlsplit(tag.get("href", tag.get("src")))).scheme == "data":
+                continue
             target = (path.parent / unquote(link.path)).resolve() if link.path else path
             if link.scheme or link.netloc:
                 yield from [(path.name, link)] * (tag.name != "a")  # nothing loads from outside
