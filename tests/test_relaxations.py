@@ -3,7 +3,7 @@
 import math
 import random
 from fractions import Fraction
-from itertools import count, islice, product
+from itertools import combinations, count, islice, product
 from time import perf_counter
 from unittest import mock
 
@@ -26,6 +26,7 @@ from mps_nb.solver import _polytope as polytopes
 from mps_nb.solver import _relaxed_search as stage
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver import _tree as trees
+from mps_nb.solver._ascent import climb
 from mps_nb.solver._blocks import read_blocks
 from mps_nb.solver._composed import Composed
 from mps_nb.solver._linear_program import LinearProgram, stacked
@@ -407,3 +408,27 @@ def test_a_subclass_with_other_values_does_not_inherit_the_planes():
 
     assert own_relaxation(Doubled({"a": [1]})) is None
     assert own_relaxation(Named({"a": [1]})) is not None
+
+
+@pytest.mark.parametrize("kind", ["weights", "d_optimal"])
+def test_three_of_many_letters_are_proved_without_a_relaxation(kind):
+    numbers, letters = np.random.default_rng(0), range(45)
+    vectors, weights = numbers.normal(size=(45, 8)), numbers.random(45)
+    ends = {x: (x % 4, 4 + x % 5) for x in letters}
+    triples = [list(S) for S in combinations(letters, 3) if len({ends[x] for x in S}) == 3]
+    if kind == "weights":
+        objective, best = dict(enumerate(weights)), weights[triples].sum(axis=1).max()
+    else:
+        grams = np.eye(3) + vectors[triples] @ vectors[triples].transpose(0, 2, 1)
+        objective, best = m.DOptimal(dict(enumerate(vectors))), np.linalg.slogdet(grams)[1].max()
+    with mock.patch.object(stage, "_race", side_effect=AssertionError):
+        found = m.solve(m.GraphicMatroid(ends), objective, budget=3, time_limit=math.inf)
+    assert (found.value, found.gap) == (pytest.approx(best), 0)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_dear_row_without_free_columns_does_not_disturb_the_climb():
+    first_is_zero, plane = polytopes.summed(0, (0, 0, 1)), Tangents.plane(0, np.ones(2))
+    free = np.array([False, True])
+    top = climb(lambda _: plane, first_is_zero, np.array([1e12]), 1.0, np.zeros(2), free)[0]
+    assert (top.height, top.point.tolist()) == (1, [0, 1])

@@ -26,7 +26,7 @@ class Visit(NamedTuple):
     point: Floats
     planes: Tangents
 
-# %% ../../nbs/library/solver/ascent.ipynb #b515dc6a
+# %% ../../nbs/library/solver/ascent.ipynb #5aaa673f
 STIFFNESS = 2.0  # per unit of a letter's gain: softer lets rows break, and stiffer slows the climb
 MOST_VISITS = 9  # the program's prices are worth more than further steps
 
@@ -45,6 +45,8 @@ class _Landscape:
         self.start, self.free, self.gain = start, free, gain
         squares = np.bincount(rows.rows, rows.entries**2 * free[rows.columns], len(prices))
         self.stiffness = STIFFNESS * gain / np.where(squares > 0, squares, np.inf)
+        endless = np.full(len(prices), np.inf)  # a row with no free column keeps its price
+        self.reach = np.divide(prices, self.stiffness, out=endless, where=self.stiffness > 0)
         self.visits: list[Visit] = []
 
     def loss(self, values: Floats) -> tuple[float, Floats]:
@@ -53,7 +55,7 @@ class _Landscape:
         point[self.free] = values.clip(0, 1)
         planes, excess = self.tangents(point), rows.totals(point) - rows.limits
         charges = np.maximum(self.prices + self.stiffness * excess, 0)
-        charged = np.maximum(excess, -self.prices / (self.stiffness + 1e-300))
+        charged = np.maximum(excess, -self.reach)  # with more slack, a row charges nothing
         height = planes.at(point).sum() - (self.prices + charges) @ charged / 2
         pull = np.bincount(planes.letters, planes.slopes, len(point))
         push = np.bincount(rows.columns, rows.entries * charges[rows.rows], len(point))
