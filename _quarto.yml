@@ -115,6 +115,7 @@ website:
               - nbs/library/solver/rules.ipynb
               - nbs/library/solver/oracles.ipynb
               - nbs/library/solver/search.ipynb
+              - nbs/library/solver/shares.ipynb
               - nbs/library/solver/clash.ipynb
               - nbs/library/solver/first_answer.ipynb
               - nbs/library/solver/paper_runs.ipynb

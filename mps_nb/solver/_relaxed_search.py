@@ -4,15 +4,14 @@
 
 # %% auto #0
 __all__ = ['TREE', 'PLAIN', 'LEADING', 'TRAILING', 'WITHIN_REACH', 'FEW_LETTERS', 'HEAD_START', 'LONG_HEAD_START', 'CHEAP_NODES',
-           'FEW_SETS', 'check_planes', 'Shares', 'head_start', 'branch_on_relaxation']
+           'FEW_SETS', 'check_planes', 'head_start', 'branch_on_relaxation']
 
-# %% ../../nbs/library/solver/relaxed_search.ipynb #2420c77f
+# %% ../../nbs/library/solver/relaxed_search.ipynb #03aae64c
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import nullcontext
 from functools import partial
 from itertools import islice
-from time import perf_counter
 
 import numpy as np
 
@@ -28,6 +27,7 @@ from ._parts import solve_in_parts
 from ._polytope import Polytope
 from ._problem import Problem
 from ._search import Search
+from ._shares import Shares
 from ._swaps import guided_search
 from ._tree import Tree
 
@@ -47,23 +47,6 @@ def check_planes(search: Search, relaxation: Relaxation) -> None:
                     f"the objective's relaxation is wrong: its planes give {height:g} for a set "
                     f"that is worth {value:g}, and must be finite and at least that"
                 )
-
-# %% ../../nbs/library/solver/relaxed_search.ipynb #f01d996c
-class Shares:
-    "Methods that each get their share of the time, for as long as they last."
-
-    def __init__(self, shares: dict[Iterator[None], float]) -> None:
-        self.shares, self.used = shares, {method: 0.0 for method in shares if shares[method]}
-
-    def advance(self, among: Iterable[Iterator[None]]) -> None:
-        "Draw an item from the method that is furthest behind."
-        method = min(filter(self.used.__contains__, among), key=self.used.__getitem__)
-        began = perf_counter()
-        try:
-            next(method)
-            self.used[method] += (perf_counter() - began) / self.shares[method]
-        except StopIteration:
-            del self.used[method]
 
 # %% ../../nbs/library/solver/relaxed_search.ipynb #62c4031e
 def _start_on_parts(search: Search, blocks: Blocks, relaxation: Relaxation) -> Iterator[None]:
