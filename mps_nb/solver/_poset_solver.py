@@ -6,10 +6,10 @@
 __all__ = ['IDLE', 'LONGEST_OPENING', 'QUICK_MOVES', 'HANDICAP', 'FEW_LETTERS', 'ROUNDS_ON_FEW_LETTERS', 'OPENING_ROUNDS',
            'LAST_CHANCE', 'Turns', 'solve_on_poset']
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #ca23414d
+# %% ../../nbs/library/solver/poset_solver.ipynb #9c89a856
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from time import perf_counter
 
 from ..base._letters import Mask
@@ -27,50 +27,43 @@ from mps_nb.solver._reductions import (
     words_are_ideals,
 )
 from ._search import Finished, Search
+from ._shares import Shares
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #149d89f7
+# %% ../../nbs/library/solver/poset_solver.ipynb #b61be6cf
 IDLE = 0.005  # seconds to wait when no method has anything left to do
 LONGEST_OPENING = 0.25  # seconds: only large problems get there
 
 
-class Turns:
+class Turns(Shares):
     "The methods that share this core, and the root whose bound settles letters."
 
     def __init__(self, search: Search, methods: list[Iterator[None]], root: Root | None) -> None:
+        super().__init__(dict.fromkeys(methods, 1.0))
         self.search, self.root = search, root
-        self.seconds = dict.fromkeys(methods, 0.0)
 
-    def _neediest(self) -> Iterator[None]:
-        return min(self.seconds, key=self.seconds.__getitem__)
-
-    def _give_turn(self, method: Iterator[None]) -> None:
+    def _give_turn(self, among: Iterable[Iterator[None]]) -> None:
         self.search.tick()
-        began = perf_counter()
-        try:
-            next(method)
-            self.seconds[method] += perf_counter() - began
-        except StopIteration:
-            del self.seconds[method]
+        self.advance(among)
 
     def open(self, rounds: int) -> None:
         "Give each method that has no handicap this many turns."
         until = perf_counter() + LONGEST_OPENING
-        for method in [method for method, seconds in self.seconds.items() if not seconds] * rounds:
+        for method in [method for method, seconds in self.used.items() if not seconds] * rounds:
             if perf_counter() > until or self.search.is_within_rounding:
                 return
-            if method in self.seconds:
-                self._give_turn(method)
+            if method in self.used:
+                self._give_turn([method])
 
     def run_for(self, seconds: float) -> None:
         "Take turns until the time has passed, or only rounding is left of the gap."
         until = perf_counter() + seconds
-        while self.seconds and perf_counter() < until and not self.search.is_within_rounding:
-            self._give_turn(self._neediest())
+        while self.used and perf_counter() < until and not self.search.is_within_rounding:
+            self._give_turn(self.shares)
 
     def take_turns(self, seconds: float) -> None:
         "Work for about this long, and at least for a moment."
-        if self.seconds:
-            self._give_turn(self._neediest())
+        if self.used:
+            self._give_turn(self.shares)
             self.run_for(seconds)
         else:
             self.search.tick()
@@ -79,7 +72,7 @@ class Turns:
     def settled(self) -> tuple[Mask, Mask] | None:
         return self.root.settled() if self.root else None
 
-# %% ../../nbs/library/solver/poset_solver.ipynb #79cc9438
+# %% ../../nbs/library/solver/poset_solver.ipynb #70aea6a8
 QUICK_MOVES = 1000  # letters: on more, the local search's first move can take seconds
 HANDICAP = 0.7  # seconds that each other method then has first
 
@@ -95,7 +88,7 @@ def _start_methods(search: Search, ideals: Ideals) -> Turns:
         turns = Turns(search, [*anneal_ideals(root), branch(root)], root)
     has_other_limits = problem.has_rules or math.isfinite(problem.budget)
     if root is None or has_groups or (binding_rank(problem) is not None and has_other_limits):
-        turns.seconds[local_search(search)] = HANDICAP if problem.size > QUICK_MOVES else 0.0
+        turns.join(local_search(search), HANDICAP if problem.size > QUICK_MOVES else 0.0)
     return turns
 
 # %% ../../nbs/library/solver/poset_solver.ipynb #c408cad2
