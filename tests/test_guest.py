@@ -116,7 +116,8 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
 
 @posix_only
 def test_a_fork_can_solve_and_the_host_keeps_its_own_highs():
-    assert output_of(FORKING) == "0.0 True 0.0\n0.0 0.0\n"
+    # With highspy 1.16.0, the host's own Highs() prints a banner first.
+    assert output_of(FORKING).splitlines()[-2:] == ["0.0 True 0.0", "0.0 0.0"]
 
 
 ENDLESS = """
