@@ -54,7 +54,7 @@ def machine() -> str:
     info = Path("/proc/cpuinfo")
     lines = info.read_text().splitlines() if info.exists() else []
     names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy"))
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "highspy"))
     hardware = f"{os.cpu_count()} cores of {next(names, platform.machine())}"
     return f"{hardware}, {platform.system()}, Python {platform.python_version()}, {libraries}"
 
