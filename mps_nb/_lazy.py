@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['offer']
 
-# %% ../nbs/library/lazy.ipynb #7f9df738
+# %% ../nbs/library/lazy.ipynb #e89dd583
 import sys
 from collections.abc import Callable
 from importlib import import_module
 
-from ._moved import MOVED, released_names
+from ._moved import released_names
 
-# %% ../nbs/library/lazy.ipynb #64f26f3b
+# %% ../nbs/library/lazy.ipynb #47a77fab
 def offer(
     package: str, modules: dict[str, list[str]]
 ) -> tuple[list[str], Callable[[str], object], Callable[[], list[str]]]:
@@ -25,8 +25,10 @@ def offer(
             value = getattr(import_module(homes[name]), name)
             setattr(sys.modules[package], name, value)
             return value
-        if package == "mps_nb" and name in MOVED:
-            return import_module(f"mps_nb.{name}")
+        from importlib.util import find_spec  # kept out of start-up
+
+        if not name.startswith("_") and name.isidentifier() and find_spec(f"{package}.{name}"):
+            return import_module(f"{package}.{name}")  # a folder, or a moved module
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
     return list(homes), load, lambda: list(offered)

@@ -170,7 +170,7 @@ def released_names(module: str) -> dict[str, str]:
     homes = MOVED.get(module.removeprefix("mps_nb."), {})
     return {name: f"mps_nb.{home}" for home, names in homes.items() for name in names.split()}
 
-# %% ../nbs/library/moved.ipynb #1acf957d
+# %% ../nbs/library/moved.ipynb #fbd98e20
 class MovedModule(ModuleType):
     "A released module whose names now live elsewhere."
 
@@ -178,6 +178,13 @@ class MovedModule(ModuleType):
         super().__setattr__(name, value)
         if home := released_names(self.__name__).get(name):
             setattr(import_module(home), name, value)
+
+    def __getattr__(self, name: str) -> object:
+        "A private class that an old pickle names."
+        for home in map(import_module, dict.fromkeys(released_names(self.__name__).values())):
+            if not name.startswith("__") and hasattr(home, name):
+                return getattr(home, name)
+        raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
 
 # %% ../nbs/library/moved.ipynb #8d70463e
 class MovedImporter:

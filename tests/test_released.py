@@ -1,6 +1,7 @@
 """Programs written against commit 834a21c keep working: released.json lists what they may use."""
 
 import json
+import pickle
 import re
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from unittest import mock
 
 import pytest
 
+from mps_nb import solve
 from mps_nb._moved import MOVED
 
 from .released import describe_module
@@ -67,6 +69,7 @@ from mps_nb import poset
 from mps_nb.objectives import *
 from mps_nb.hardness import DensestSubgraph
 assert poset.Poset is mps_nb.Poset and mps_nb.system.MPS is mps_nb.MPS
+assert mps_nb.paper.MPS is not mps_nb.MPS and not hasattr(mps_nb, 'cutz')
 assert mps_nb.cuts.relax and Gains and read_objective
 """
     run = subprocess.run([sys.executable, "-W", "error", "-c", code], cwd=ROOT, capture_output=True)
@@ -92,3 +95,10 @@ def test_the_project_itself_uses_only_the_new_paths():
     files = [*NOTEBOOKS, *ROOT.glob("tests/*.py"), *ROOT.glob("benchmarks/*.py")]
     users = {path.name for path in files if old_import.search(path.read_text("utf-8"))}
     assert users == {"moved.ipynb", "test_released.py"}
+
+
+def test_objects_pickled_by_the_release_still_work():
+    """A triangle with a before c, two objectives on it, and the solution for the first."""
+    system, coverage, facilities, plan = pickle.loads((ROOT / "tests/released.pickle").read_bytes())
+    assert plan.value == solve(system, coverage).value == 5
+    assert solve(system, facilities).value == 5

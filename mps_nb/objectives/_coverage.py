@@ -60,7 +60,7 @@ def _is_missing(item: Hashable) -> bool:
     except TypeError:
         return True
 
-# %% ../../nbs/library/objectives/coverage.ipynb #44041363
+# %% ../../nbs/library/objectives/coverage.ipynb #9ffd4017
 class Coverage(Objective):
     "The total weight of the items covered, given `{letter: items}`. Items weigh 1 by default."
 
@@ -80,6 +80,10 @@ class Coverage(Objective):
         if weights is not None:
             used = {k: w for k, w in read_mapping(weights, "weights").items() if k in universe}
             self._weights = read_weights(used, universe)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        "Some releases pickle `_starts` without its last entry."
+        vars(self).update(state, _starts=np.concatenate([[0], np.cumsum(state["_sizes"])]))
 
     def _entries(self, letters: Ints) -> tuple[Ints, Ints]:
         "For each item of each letter: the letter's place in `letters`, and the item."

@@ -113,7 +113,7 @@ def _sums_and_least(matrix: "Floats | csr_array[np.float64]") -> tuple[Floats, f
         sums[start : start + step], least = np.vecdot(block, ones), min(least, block.min())
     return sums, least
 
-# %% ../../nbs/library/objectives/facility_location.ipynb #eee43d31
+# %% ../../nbs/library/objectives/facility_location.ipynb #1d9ff5a1
 class FacilityLocation(Objective):
     """The sum over columns of the best similarity among the chosen rows; one row per letter.
 
@@ -142,6 +142,10 @@ class FacilityLocation(Objective):
         served = np.zeros(matrix.shape[1])
         np.maximum.at(served, matrix.indices[entries], matrix.data[entries])
         return math.fsum(served[served > 0].tolist())
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        "Some releases pickle no `_alone`."
+        vars(self).update(state, _alone=_sums_and_least(state["_similarity"])[0])
 
     def _gains(self) -> Gains:
         if isinstance(self._similarity, np.ndarray):
