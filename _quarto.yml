@@ -148,7 +148,6 @@ website:
               - nbs/library/solver/solve.ipynb
               - nbs/library/solver/why_not.ipynb
               - nbs/library/solver/strategy.ipynb
-              - nbs/library/solver/first_answer.ipynb
               - nbs/library/solver/portfolio.ipynb
               - nbs/library/solver/workbench.ipynb
               - nbs/library/solver/clash.ipynb
@@ -163,7 +162,6 @@ website:
                   - nbs/library/solver/core/limits.ipynb
                   - nbs/library/solver/core/float_noise.ipynb
                   - nbs/library/solver/core/contraction.ipynb
-                  - nbs/library/solver/core/composed_objective.ipynb
                   - nbs/library/solver/core/stand_in.ipynb
                   - nbs/library/solver/core/propagation.ipynb
                   - nbs/library/solver/core/oracles.ipynb
@@ -185,11 +183,9 @@ website:
               - section: "Improving a plan"
                 href: nbs/library/solver/improving/index.ipynb
                 contents:
-                  - nbs/library/solver/improving/regrowth.ipynb
                   - nbs/library/solver/improving/limit_tabu.ipynb
                   - nbs/library/solver/improving/shared_needs.ipynb
                   - nbs/library/solver/improving/prerequisite_tabu.ipynb
-                  - nbs/library/solver/improving/bundle_tabu.ipynb
                   - nbs/library/solver/improving/neighbourhood_search.ipynb
                   - nbs/library/solver/improving/ruin_and_recreate.ipynb
               - section: "Proving a bound"
@@ -198,14 +194,11 @@ website:
                   - nbs/library/solver/proving/implicit_enumeration.ipynb
                   - nbs/library/solver/proving/components.ipynb
                   - nbs/library/solver/proving/word_model.ipynb
-                  - nbs/library/solver/proving/cliques.ipynb
-                  - nbs/library/solver/proving/textbook_model.ipynb
                   - nbs/library/solver/proving/circles.ipynb
                   - nbs/library/solver/proving/row_generation.ipynb
               - section: "Closure methods"
                 href: nbs/library/solver/closure/index.ipynb
                 contents:
-                  - nbs/library/solver/closure/reductions.ipynb
                   - nbs/library/solver/closure/words_from_ideals.ipynb
                   - nbs/library/solver/closure/minimum_cut.ipynb
                   - nbs/library/solver/closure/surrogate_relaxation.ipynb
@@ -217,11 +210,9 @@ website:
                 contents:
                   - nbs/library/solver/outer/polytope.ipynb
                   - nbs/library/solver/outer/cutting_planes.ipynb
-                  - nbs/library/solver/outer/support_rows.ipynb
                   - nbs/library/solver/outer/matroid_model.ipynb
                   - nbs/library/solver/outer/precedence_tangents.ipynb
-                  - nbs/library/solver/outer/subgradient.ipynb
-                  - nbs/library/solver/outer/augmented_lagrangian.ipynb
+                  - nbs/library/solver/outer/first_order.ipynb
                   - nbs/library/solver/outer/outer_approximation.ipynb
                   - nbs/library/solver/outer/branch_and_cut.ipynb
                   - nbs/library/solver/outer/rounding.ipynb

@@ -88,7 +88,8 @@ MOVED = {
         "without_point_zero undo_floats read_links Speller"
     },
     "local_search": {
-        "solver._building._builder": "Builder pursue_in_order prices promising refill",
+        "solver._building._builder": "Builder pursue_in_order promising refill",
+        "_retired._poset_solver": "prices",
         "solver._improving._ruin_and_recreate": "local_search",
     },
     "marginal_adjusted": {

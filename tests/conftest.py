@@ -32,12 +32,15 @@ def pytest_configure():
 @pytest.fixture(autouse=True, scope="session")
 def no_default_time_limit():
     """A test that names no time limit gets none, so that a slow machine gives the same result."""
-    effort = _solve.Effort
+    effort = _solve.Effort.read
 
     def patient(gap, time_limit, *rest):
         return effort(gap, math.inf if time_limit == _solve.DEFAULT_SECONDS else time_limit, *rest)
 
-    with mock.patch.multiple(_solve, Effort=patient, CLASH_SECONDS=(math.inf, math.inf)):
+    with (
+        mock.patch.object(_solve.Effort, "read", patient),
+        mock.patch.object(_solve, "CLASH_SECONDS", (math.inf, math.inf)),
+    ):
         yield
 
 

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Relaxation', 'relax', 'ideal_program', 'uniform_program', 'group_program', 'Model', 'run_highs', 'without_chatter',
-           'solve_on_poset']
+           'solve_on_poset', 'prices']
 
 # %% ../../nbs/library/retired/poset_solver.ipynb #5d582fd5
 import ctypes
@@ -21,6 +21,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base._letters import Floats, Ints, Mask
+from ..base._progress import no_tick
 from ..solver._closure._minimum_cut import IdealProblem, cut_at_best_price
 from ..solver._core._problem import Problem
 from ..solver._core._search import Search
@@ -41,7 +42,7 @@ class Relaxation(NamedTuple):
 
 def relax(problem: IdealProblem, tick: Callable[[], None] | None = None) -> Relaxation:
     "The Lagrangian bound. `tick` is called between cuts."
-    cut = cut_at_best_price(problem, tick)
+    cut = cut_at_best_price(problem, tick or no_tick)
     return Relaxation(cut.bound, cut.price, cut.density)
 
 # %% ../../nbs/library/retired/poset_solver.ipynb #35d092a5
@@ -200,3 +201,8 @@ def solve_on_poset(search: Search) -> Iterator[None]:
     if search.unwatched.size and Model.covers(search.unwatched):
         run_portfolio(search)
     return local_search(search)
+
+# %% ../../nbs/library/retired/poset_solver.ipynb #0f8d95d8
+def prices(problem: Problem) -> Floats:
+    "The share of the budget, of the limits and of a scarce rank that each letter uses."
+    return problem.prices

@@ -23,7 +23,7 @@ def are_proved_to_clash(task: CheckedTask, rules: list[Rule], seconds: float) ->
     "Whether a search of this length proves that no word obeys these rules."
     if not any(rule.sign < 0 or rule.total < 0 for rule in rules):
         return False  # the empty word obeys them
-    problem = task.problem(rules, Additive(task.rows, np.zeros(len(task.rows))))
+    problem = task.problem(rules, Additive(task.rows, np.zeros(len(task.rows))), conflicts=False)
     return problem is None or search_for_required(problem, seconds).is_impossible
 
 # %% ../../nbs/library/solver/clash.ipynb #827c7dab

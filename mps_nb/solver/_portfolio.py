@@ -15,13 +15,11 @@ from ._building._forward_plans import look_ahead, other_loops, round_shares
 from ._closure._words_from_ideals import anneal_ideals, branch
 from ._core import _thresholds as thresholds
 from ._core._search import Search
-from ._improving._bundle_tabu import swap_bundles
 from ._improving._limit_tabu import search_limits
 from ._improving._prerequisite_tabu import flip_keys
-from ._improving._regrowth import regrow
-from ._improving._ruin_and_recreate import local_search
+from ._improving._ruin_and_recreate import local_search, regrow
 from ._proving._implicit_enumeration import branch_and_bound
-from ._proving._textbook_model import cut_circles
+from ._proving._word_model import cut_circles
 from ._workbench import Workbench
 
 # %% ../../nbs/library/solver/portfolio.ipynb #be970dfa
@@ -33,6 +31,11 @@ def _unguided(bench: Workbench) -> float:
     if bench.has_cuts and bench.has_needs:
         return min(max(bench.search.gap_left / WIDE_GAP, 0.04), 1)
     return TRAILING if bench.planes else TREE
+
+
+def _on_cuts(bench: Workbench) -> float:
+    "A cut sees the needs and one limit. Without needs, it misses most of what matters."
+    return bench.has_cuts * (TRAILING if bench.search.watched.limits and not bench.has_needs else 1)
 
 
 def _forwards(bench: Workbench) -> float:
@@ -48,7 +51,7 @@ def _along_needs(bench: Workbench) -> float:
 def _over_keys(bench: Workbench) -> float:
     "Conflicts make keys too, but the tabu search over limits is better at those, if it applies."
     has_keys = bench.has_needs or not bench.goes_forwards
-    is_light = bench.size + len(bench.network.rows.rows) <= thresholds.TOO_LARGE_TO_RELAX
+    is_light = bench.size + bench.entries <= thresholds.TOO_LARGE_TO_RELAX
     return _unguided(bench) if has_keys and is_light and not bench.has_choices else 0
 
 
@@ -74,24 +77,21 @@ class Entry(NamedTuple):
 
 METHODS = {
     "parts": Entry(0, lambda b: TREE * bool(b.planes and not b.has_choices), Workbench.solve_parts),
-    "annealing": Entry(0, lambda b: 1.0 * b.has_cuts, lambda b: b.after_the_cut(anneal_ideals)),
-    "branching on cuts": Entry(0, lambda b: 1.0 * b.has_cuts, lambda b: b.after_the_cut(branch)),
+    "annealing": Entry(0, _on_cuts, lambda b: b.after_the_cut(anneal_ideals)),
+    "branching on cuts": Entry(0, _on_cuts, lambda b: b.after_the_cut(branch)),
     "branch and cut": Entry(0, lambda b: TREE * b.has_tree, Workbench.branch_and_cut),
     "swaps": Entry(0, lambda b: b.has_tree * (LEADING if b.planes else TRAILING), Workbench.swap),
     "greedy loops": Entry(0.05, _forwards, lambda b: other_loops(b.search)),
     "HiGHS": Entry(0.05, lambda b: 1.0 * b.has_model, Workbench.solve_model),
     "ruin and recreate": Entry(0.05, _ruin, lambda b: local_search(b.search)),
     "enumeration": Entry(0.05, _enumeration, lambda b: branch_and_bound(b.search)),
-    "prerequisite tabu": Entry(0.05, _over_keys, lambda b: b.on_shared_needs(flip_keys)),
-    "bundle tabu": Entry(0.05, _over_keys, lambda b: b.on_shared_needs(swap_bundles)),
+    "prerequisite tabu": Entry(0.05, _over_keys, lambda b: flip_keys(b.search)),
     "rounding": Entry(0.1, lambda b: 5 * _forwards(b), lambda b: round_shares(b.search, b.prices)),
     "look-ahead": Entry(0.1, _along_needs, lambda b: look_ahead(b.search)),
-    "circle cuts": Entry(0.1, lambda b: b.has_model / 2, lambda b: cut_circles(b.search, b.model)),
+    "circle cuts": Entry(0.1, lambda b: 2 * b.has_model, lambda b: cut_circles(b.search, b.model)),
     "limit tabu": Entry(0.2, _forwards, lambda b: search_limits(b.search, b.prices)),
     "regrowth": Entry(0.2, _along_needs, lambda b: regrow(b.search, b.prices)),
-    "neighbourhood search": Entry(
-        1, lambda b: b.has_model * min(_unguided(b), PLAIN), Workbench.reoptimize
-    ),
+    "neighbourhood search": Entry(1, lambda b: b.has_model * _unguided(b), Workbench.reoptimize),
 }
 
 # %% ../../nbs/library/solver/portfolio.ipynb #84165278

@@ -31,10 +31,13 @@ from ..structures._feasibility import first_fault
 from ..structures._system import SystemLike, as_system
 
 # %% auto #0
-__all__ = ['DEFAULT_SECONDS', 'SET_UP_GRACE', 'CLASH_SECONDS', 'Effort', 'read_effort', 'RulesClash', 'NoPlanInTime', 'answer',
-           'solve']
+__all__ = ['DEFAULT_SECONDS', 'SET_UP_GRACE', 'CLASH_SECONDS', 'Effort', 'RulesClash', 'NoPlanInTime', 'answer', 'solve']
 
 # %% ../../nbs/library/solver/solve.ipynb #25a441fd
+DEFAULT_SECONDS = 10.0
+SET_UP_GRACE = 0.5  # so that even time_limit=0 can find a small basis
+
+
 class Effort(NamedTuple):
     "The checked options that say when a search ends and how it runs, and when its clock `began`."
 
@@ -53,17 +56,13 @@ class Effort(NamedTuple):
         if self.time_left < -SET_UP_GRACE:
             raise Finished("the time is up")
 
-
-DEFAULT_SECONDS = 10.0
-SET_UP_GRACE = 0.5  # so that even time_limit=0 can find a small basis
-
-
-def read_effort(gap: float, time_limit: float, seed: int, progress: bool | None) -> Effort:
-    if not 0 <= (gap := finite_number(gap, "gap")) <= 1:
-        raise MPSError(f"gap must be between 0 and 1 (0.01 is 1%), not {gap:g}")
-    if (time_limit := number_or_infinity(time_limit, "time_limit")) < 0:
-        raise MPSError(f"time_limit must not be negative, and is {time_limit:g}")
-    return Effort(gap, time_limit, whole_number(seed, "seed"), progress, perf_counter())
+    @staticmethod
+    def read(gap: float, time_limit: float, seed: int, progress: bool | None) -> Effort:
+        if not 0 <= (gap := finite_number(gap, "gap")) <= 1:
+            raise MPSError(f"gap must be between 0 and 1 (0.01 is 1%), not {gap:g}")
+        if (time_limit := number_or_infinity(time_limit, "time_limit")) < 0:
+            raise MPSError(f"time_limit must not be negative, and is {time_limit:g}")
+        return Effort(gap, time_limit, whole_number(seed, "seed"), progress, perf_counter())
 
 # %% ../../nbs/library/solver/solve.ipynb #35a93f2d
 class RulesClash(MPSError):
@@ -167,9 +166,7 @@ def answer(task: CheckedTask, rules: list[Rule], effort: Effort) -> Solution:
     "The best word under these rules."
 
     def search(limits: list[AtMost], gap: float) -> Solution:
-        more = [
-            Rule("limit", "", dict.fromkeys(task.rows.word(x), 1), most) for x, most, _ in limits
-        ]
+        more = [Rule("limit", "", dict.fromkeys(task.rows.word(x), 1), n) for x, n, _ in limits]
         return _search(task, rules + more if more else rules, effort._replace(gap=gap))
 
     if task.stand_in is task.objective:
@@ -180,7 +177,8 @@ def answer(task: CheckedTask, rules: list[Rule], effort: Effort) -> Solution:
         if task.start and rules is task.rules:
             found = _at_least(task, task.start, found)
     if found.upper_bound == -math.inf:
-        few = small_clash(task, rules, sorted([effort.time_left, *CLASH_SECONDS])[1])
+        seconds = sorted([effort.time_left, *CLASH_SECONDS])[1]
+        few = small_clash(task, task.with_conflicts(rules), seconds)
         error = RulesClash(clash_message(few))
         error.rules = few
         raise error
@@ -287,7 +285,7 @@ def solve(
     >>> solve(roads, {"a": -3, "b": -1, "c": -2}, basic=True).value
     -3.0
     """
-    effort = read_effort(gap, time_limit, seed, progress)
+    effort = Effort.read(gap, time_limit, seed, progress)
     letters = {"include": include, "exclude": exclude, "done": done, "conflicts": conflicts}
     totals = {"budget": budget, "costs": costs, "limits": limits, "size": size, "basic": basic}
     task = read_task(system, objective, start=start, **letters, **totals)

@@ -27,14 +27,7 @@ from ._core._propagation import only
 from ._core._rules import Number, Rule, letter_rules, number_text
 from ._core._stand_in import SingularPlan
 from ._core._task import CheckedTask, LimitLike, TableLike, read_task
-from mps_nb.solver._solve import (
-    DEFAULT_SECONDS,
-    Effort,
-    NoPlanInTime,
-    RulesClash,
-    answer,
-    read_effort,
-)
+from ._solve import DEFAULT_SECONDS, Effort, NoPlanInTime, RulesClash, answer
 from ._strategy import search_for_required
 from ..structures._system import SystemLike
 
@@ -69,7 +62,7 @@ def _needs(task: CheckedTask, wish: Rule, plan: list[int], seconds: float) -> Ne
     charges = Additive(task.rows, -_charges(task, plan))
     for kinds in (("done", "exclude"), ("done",)):
         rules = [rule for rule in task.rules if rule.kind in kinds]
-        if (problem := task.problem([*rules, wish], charges)) is None:
+        if (problem := task.problem([*rules, wish], charges, conflicts=False)) is None:
             return None
         if (search := search_for_required(problem, seconds)).has_word:
             way = task.rows_of(problem.pair.alphabet.word(_fewest(problem, search.word, seconds)))
@@ -334,7 +327,7 @@ def why_not(
     >>> answer.loss, answer.proved
     (5.0, True)
     """
-    effort = read_effort(gap, time_limit, seed, progress)
+    effort = Effort.read(gap, time_limit, seed, progress)
     letters = {"include": include, "exclude": exclude, "done": done, "conflicts": conflicts}
     totals = {"budget": budget, "costs": costs, "limits": limits, "size": size, "basic": basic}
     task = read_task(system, objective, **letters, **totals)
@@ -351,6 +344,5 @@ def why_not(
         text = f"{letter!r} is in the plan, which is {quality(best.gap)}."
         return WhyNot(letter, best, best, (), 0.0, _text=text)
     left = 0.0 if best.interrupted else max(0.0, effort.time_left)
-    return _left_out(
-        system, task, letter, best, effort._replace(time_limit=left, began=perf_counter())
-    )
+    effort = effort._replace(time_limit=left, began=perf_counter())
+    return _left_out(system, task, letter, best, effort)

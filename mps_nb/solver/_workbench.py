@@ -14,7 +14,7 @@ from itertools import chain
 import numpy as np
 
 from ..base._checks import MPSError
-from ..base._letters import Floats, Mask
+from ..base._letters import Floats
 from ..objectives._gains_relaxation import GainsRelaxation
 from ..objectives._objective import own_relaxation
 from ..objectives._relaxation import Relaxation
@@ -26,7 +26,6 @@ from ._core._scheduler import WAITING, Scheduler
 from ._core._search import Search
 from ._highs._threads import one_thread
 from ._improving._neighbourhood_search import neighbourhood_search
-from ._improving._shared_needs import SharedNeeds, shared_needs
 from ._outer._branch_and_cut import Tree
 from ._outer._decomposition import solve_in_parts
 from ._outer._matroid_model import MatroidModel
@@ -34,9 +33,8 @@ from ._outer._polytope import Polytope
 from ._outer._rounding import guided_search
 from ._proving._circles import Circles
 from ._proving._implicit_enumeration import branch_and_bound
-from ._proving._row_generation import RowGeneration
-from ._proving._textbook_model import TextbookModel
-from ._proving._word_model import WordModel
+from ._proving._row_generation import generate_rows
+from ._proving._word_model import TextbookModel, WordModel
 
 # %% ../../nbs/library/solver/workbench.ipynb #f8342154
 def check_planes(search: Search, relaxation: Relaxation) -> None:
@@ -62,7 +60,8 @@ class Workbench(Scheduler):
     def __init__(self, search: Search) -> None:
         super().__init__(search)
         problem, self.network = search.unwatched, network_of(search.watched, search.tick)
-        self.size, self.has_weights = problem.size, problem.weights is not None
+        self.size, self.entries = problem.size, len(self.network.rows.entries)
+        self.has_weights = problem.weights is not None
         self.has_needs, self.has_choices = self.network.needs.size > 0, bool(problem.pair.choices)
         self.goes_forwards = self.has_weights and bool(self.network.blocks.is_uniform.all())
         self.is_textbook = self.has_weights and self.network.is_complete
@@ -84,9 +83,7 @@ class Workbench(Scheduler):
     def has_model(self) -> bool:
         if not self.is_textbook:
             return self.has_weights and self.can_relax
-        room = (
-            thresholds.TOO_LARGE_FOR_HIGHS - self.network.needs.size - len(self.network.rows.rows)
-        )
+        room = thresholds.TOO_LARGE_FOR_HIGHS - self.network.needs.size - self.entries
         return room >= 0 and room >= ENTRIES_PER_WAY * len(self.circles.need)
 
     @cached_property
@@ -96,10 +93,6 @@ class Workbench(Scheduler):
     @cached_property
     def prices(self) -> Prices:
         return Prices(self.network)
-
-    @cached_property
-    def shared(self) -> SharedNeeds | None:
-        return shared_needs(self.search.watched, self.network.blocks)
 
     @cached_property
     def tree(self) -> Tree:
@@ -123,18 +116,8 @@ class Workbench(Scheduler):
                 yield WAITING
         yield from method(self.root) if self.root else ()
 
-    def on_shared_needs(
-        self, method: Callable[[Search, SharedNeeds], Iterator[None]]
-    ) -> Iterator[None]:
-        yield from method(self.search, self.shared) if self.shared else ()
-
-    def settled(self) -> tuple[Mask, Mask] | None:
-        return self.root.settled() if self.root and self.is_textbook else None
-
     def solve_model(self) -> Iterator[object]:
-        highs = RowGeneration(self.search, self.model, self.settled)
-        yield from highs.steps()
-        self.has_tied = highs.ties > 0
+        self.has_tied = yield from generate_rows(self.search, self.model)
         if not self.has_tree and self.size <= thresholds.TOO_LARGE_TO_BRANCH:
             yield from branch_and_bound(self.search)  # HiGHS has given up, and this always ends
 

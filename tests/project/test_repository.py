@@ -92,10 +92,13 @@ def private_members_read(tree):
 def test_the_solver_reads_only_the_private_members_that_it_declares():
     trees = solver_trees()
     declared = {"_replace", "_fields", "_asdict", "_make", "_exit"}  # the standard library's
-    for path, tree in trees.items():
-        for node in tree.body if path.stem in ("_protocol", "_task") else []:
-            if isinstance(node, ast.ClassDef) and "Protocol" in map(ast.unparse, node.bases):
-                declared |= names_defined(node)
+    page = (ROOT / "nbs/library/solver/core/protocol.ipynb").read_text("utf-8")
+    declared |= {
+        name for row in re.findall(r'"\|.*', page) for name in re.findall(r"`(_\w+)`", row)
+    }
+    for node in (node for tree in trees.values() for node in tree.body):
+        if isinstance(node, ast.ClassDef) and "Protocol" in map(ast.unparse, node.bases):
+            declared |= names_defined(node)
     undeclared = set()
     for path, tree in trees.items():
         folder = [trees[other] for other in trees if other.parent == path.parent]

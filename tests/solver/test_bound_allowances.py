@@ -24,11 +24,11 @@ from mps_nb.solver._core._knapsack_bounds import most_gain
 from mps_nb.solver._core._limits import in_units
 from mps_nb.solver._core._problem import raised_weights
 from mps_nb.solver._core._rules import Rule, as_limits
-from mps_nb.solver._first_answer import _first_bound
 from mps_nb.solver._highs._linear_program import LinearAnswer
 from mps_nb.solver._outer._polytope import implied
 from mps_nb.solver._proving import _components as components
-from mps_nb.solver._proving._implicit_enumeration import _optional_gain, _Rest, root_bound
+from mps_nb.solver._proving._implicit_enumeration import root_bound
+from mps_nb.solver._strategy import _first_bound
 from tests.support.exact_determinants import entropy, information
 from tests.support.rounding import dense_rows, draws, drifting, exact, just_above
 from tests.support.searches import do_nothing, new_search, new_tree, posed
@@ -107,16 +107,6 @@ def test_a_letter_that_costs_all_the_money_counts():
     assert most_gain(free_span(), LETTERS[:4], gains, costs, 2) >= 10
 
 
-def test_prices_on_limits_that_are_filled_exactly_give_a_bound():
-    for rng in draws(30):
-        amounts = rng.integers(1, 9, 12)
-        gains = amounts * np.append(2 + rng.random(6), 1 + rng.random(6))
-        limit = dict(enumerate(amounts.tolist())), int(amounts[:6].sum())
-        problem = posed(m.Poset(range(12)), dict(enumerate(gains)), limits=[limit])
-        rest = _Rest([], [*range(12)], free_span(), math.inf, [problem.limits[0].most])
-        assert _optional_gain(problem, rest, LETTERS, gains) >= math.fsum(gains[:6])
-
-
 def test_required_weights_that_cancel_are_bounded():
     for rng in draws(12):
         weights = np.array([1e9 * rng.random(), rng.random(), 0])
@@ -137,7 +127,7 @@ def test_the_last_letter_s_weight_is_added_and_taken_off_in_the_safe_direction()
     for value, extra in np.random.default_rng(0).random((30, 2)) * [1, 0.01]:
         bounds, problem = [], SimpleNamespace(unit=None)
         search = SimpleNamespace(
-            value=value, has_word=True, unwatched=problem, tighten=bounds.append
+            value=value, has_word=True, unwatched=problem, tighten_in_units=bounds.append
         )
         root = Root(search, SimpleNamespace(extra=extra), None, None, None)
         root.tighten(value)
@@ -175,7 +165,7 @@ def noisy_count(letters):
 def test_bounds_from_gains_allow_for_a_function_s_rounding():
     search = new_search(m.Poset(range(5)), noisy_count, budget=3)
     problem, best = search.unwatched, noisy_count(range(3))
-    strategy.bound_from_best_word(search)
+    strategy.second_bound(search)
     assert search.bound >= best
     assert root_bound(problem, problem.gains().of(np.arange(5))) >= best
     plane = GainsRelaxation(problem.objective, do_nothing).plane([0, 1, 2])

@@ -56,7 +56,7 @@ def test_messages_name_the_one_conflict_that_matters():
     conflicts = [("pond", "walls"), ("shed", "roof")]
     with pytest.raises(m.RulesClash) as error:
         m.solve(HOUSE, WORTH, conflicts=conflicts, include=["roof"], done=["shed"])
-    names = ["include 'roof'", "the conflict of 'shed' with 'roof'", "done 'shed'"]
+    names = ["include 'roof'", "the conflict of 'roof' with 'shed'", "done 'shed'"]
     assert [rule.name for rule in pickle.loads(pickle.dumps(error.value)).rules] == names
     text = str(m.why_not(HOUSE, "shed", WORTH, conflicts=conflicts))
     assert f"would break {names[1]}." in text and "gives up 4" in text
@@ -160,3 +160,23 @@ def test_the_rank_that_a_basis_needs_waits_for_the_clock(monkeypatch):
     with pytest.raises(m.NoPlanInTime):
         m.solve(system, dict.fromkeys(range(1, 99), 1), basic=True, time_limit=0)
     assert len(asked) < 9
+
+
+@pytest.mark.parametrize("form", [list, tuple, set, iter, np.array, dict.fromkeys, "".join])
+def test_a_conflict_may_be_any_collection_and_repeat_a_letter(form):
+    conflicts = [form(list(rivals)) for rivals in ("aba", "cc", "cd")]
+    found = m.solve(m.Poset("abcd"), {"a": 2, "b": 1, "c": 8, "d": 4}, conflicts=conflicts)
+    assert (sorted(found.word), found.gap) == (["a", "c"], 0)
+
+
+@pytest.mark.parametrize(
+    "rivals, message",
+    [
+        (["a", "z"], r"conflicts\[1\]: unknown letter 'z'"),
+        (["a", []], "sets of letters"),
+        (3, "is 3"),
+    ],
+)
+def test_a_faulty_conflict_is_named(rivals, message):
+    with pytest.raises(m.MPSError, match=message):
+        m.solve(m.Poset("ab"), len, conflicts=[["a", "b"], rivals])

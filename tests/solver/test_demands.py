@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import mps_nb as m
 from mps_nb.solver import NoPlanInTime, RulesClash
+from mps_nb.solver._building._builder import start_word
 from mps_nb.solver._core import _search as search
 from mps_nb.solver._core import _thresholds as thresholds
 from tests.support.rules_reference import after_done, exact, make_objective, make_rules, plans
@@ -120,7 +121,7 @@ def test_every_stage_stays_sound_when_cut_short(kinds, data, rng):
     last = rng.choice([math.inf, int(600 ** rng.random())])
     with (
         mock.patch.multiple(thresholds, SMALL=0, CHEAP_NODES=0, WITHIN_REACH=0),
-        mock.patch("mps_nb.solver._first_answer.branch_and_bound", lambda search: []),
+        mock.patch("mps_nb.solver._strategy._meet_the_rules", lambda s: start_word(s.watched)),
     ):
         assert_sound(data.draw(systems(most=8, kinds=kinds)), rng, last, rng.random() < 0.5)
 

@@ -83,12 +83,12 @@ def interrupted_at_step(step, action):
 def test_ctrl_c_before_any_line_stops_an_endless_run(monkeypatch):
     stops = []
 
-    def endless(job, tell, stop):
+    def endless(job, tell, hints, stop):
         stops.append(stop)
         stop.wait(60)
 
     def look_once():
-        with IntegerRun(Program(np.ones(2)), 0, 60, is_brief=True) as run:
+        with IntegerRun(Program(np.ones(2)), 0, 60) as run:
             run.news(wait=0.001)
 
     monkeypatch.setattr(_integer_program, "_run_job", endless)

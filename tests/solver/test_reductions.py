@@ -13,19 +13,17 @@ import pytest
 
 import mps_nb as m
 from mps_nb.solver._building._network import network_of
-from mps_nb.solver._closure._reductions import relax_words
 from mps_nb.solver._closure._surrogate_relaxation import blend_and_cut
+from mps_nb.solver._closure._words_from_ideals import relax_words
 from mps_nb.solver._core._limits import Limit, Limits
 from mps_nb.solver._core._propagation import empty_prefix, just_the_required, with_consequences
 from mps_nb.solver._core._search import Finished, Search
-from mps_nb.solver._first_answer import _by_rank_alone
 from mps_nb.solver._highs._model import Program
-from mps_nb.solver._proving._cliques import cover_by_cliques, with_cliques
 from mps_nb.solver._proving._components import solve_components
-from mps_nb.solver._proving._implicit_enumeration import _Rest, _Spans, branch_and_bound, root_bound
-from mps_nb.solver._proving._row_generation import _Attempt, _narrowed
-from mps_nb.solver._proving._word_model import _rows_against, as_rows, limit_rows
-from mps_nb.solver._strategy import bound_from_fixed_count
+from mps_nb.solver._proving._implicit_enumeration import branch_and_bound, root_bound
+from mps_nb.solver._proving._row_generation import _Attempt
+from mps_nb.solver._proving._word_model import _rows_against, as_rows
+from mps_nb.solver._strategy import _by_rank_alone, second_bound
 from mps_nb.solver._workbench import Workbench
 from tests.support.searches import SETS, SIZE, new_search, posed
 from tests.support.single_methods import cuts_alone
@@ -94,18 +92,6 @@ def test_the_letters_that_can_help_include_every_substitute():
     assert just_the_required(posed(system, dict.fromkeys("abcx", 0), include="x")).allowed.all()
 
 
-def test_cliques_keep_every_plan():
-    for problem, plans, _ in cases():
-        rows = with_cliques(limit_rows(problem))
-        assert all((rows.totals(plan) <= rows.limits).all() for plan in plans)
-
-
-def test_a_clique_holds_only_pairs_that_conflict():
-    pairs = [pair for pair in combinations(range(5), 2) if pair != (2, 3)]
-    covered = {pair for each in cover_by_cliques(pairs) for pair in combinations(sorted(each), 2)}
-    assert covered == set(pairs)
-
-
 def test_enumeration_alone_finds_the_optimum_and_never_bounds_below_it():
     for problem, _, best in cases():
         search = Search(problem, perf_counter(), math.inf, 0, False)
@@ -116,7 +102,7 @@ def test_enumeration_alone_finds_the_optimum_and_never_bounds_below_it():
 def test_the_quick_bounds_hold():
     for problem, _, best in cases():
         assert root_bound(_by_rank_alone(problem), problem.weights) >= best
-        assert run_alone(bound_from_fixed_count, problem).bound >= best
+        assert run_alone(second_bound, problem).bound >= best
 
 
 @pytest.mark.parametrize("rules", [{}, {"costs": dict(zip("abcd", [1, 2, 2, 1])), "budget": 2}])
@@ -173,42 +159,11 @@ def test_the_rows_for_a_signed_limit_keep_every_set_that_meets_it(doubt):
                 assert (SETS[meets] @ entries <= most).all() and chosen @ entries > most
 
 
-def test_highs_keeps_its_starting_point_and_is_not_believed_below_it():
-    taken, start = np.array([True, False]), np.array([0.0, 1])
-    lower, upper, _ = _narrowed(Program(np.ones(2)), start, (taken, ~taken)).columns()
-    assert (lower <= start).all() and (start <= upper).all()
-    search = mock.Mock(unwatched=mock.Mock(unit=1))
-    model = mock.Mock(program=Program(np.ones(2)), point=lambda word: start)
-    _Attempt(search, model, lambda: None).hear([(None, 0.5)])
-    assert not search.tighten.called
-
-
-def is_dominated(problem, first, second):
-    """Whether a node is given up after another. Each is (word, optional, money, left, value)."""
-    spans = _Spans(problem)
-    for word, optional, money, left, value in (first, second):
-        prefix = empty_prefix(problem)
-        for x in word:
-            prefix.push(x)
-        verdict = spans.dominate(prefix, _Rest([], optional, None, money, left), value)
-    return verdict
-
-
-def test_a_node_is_dominated_only_by_one_that_is_no_worse_in_any_way():
-    system, ones = m.PartitionMatroid(["ab", "c", "d"], 1), dict.fromkeys("abcd", 1)
-    plain, node = posed(system, ones), ([0], [3], 5.0, [1.0], 7.0)
-    assert is_dominated(plain, node, ([1], *node[1:]))
-    for place, better in enumerate([[2], [2, 3], 6.0, [2.0], 8.0]):
-        assert not is_dominated(plain, node, (*node[:place], better, *node[place + 1 :]))
-    inexact = dict(zip("abcd", [math.pi, math.e, 1, 1]))
-    for problem in [  # equal floats may stand for unequal sums, and a demand sees more than a span
-        posed(system, inexact),
-        posed(system, ones, costs=inexact, budget=4),
-        posed(system, ones, limits=[(inexact, 4)]),
-        posed(system, ones, limits=[({"b": 1}, 1, None)]),
-    ]:
-        assert not is_dominated(problem, node, ([1], *node[1:]))
-    assert not is_dominated(posed(system, len), node, ([1], *node[1:4], 6.0))
+@pytest.mark.parametrize("bound, is_believed", [(0.5, False), (1.5, True)])
+def test_highs_is_not_believed_below_its_starting_point(bound, is_believed):
+    model = mock.Mock(program=Program(np.ones(2)), point=lambda word: np.array([0.0, 1]))
+    _Attempt(search := mock.Mock(), model).hear([(None, bound)])
+    assert search.tighten_in_units.called == is_believed
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,7 @@ def test_a_row_is_left_out_only_if_nothing_can_break_it():
 @pytest.mark.parametrize("limit, bound", [(2, 5), (1, -math.inf)])
 def test_a_program_with_every_column_fixed_needs_no_search(limit, bound):
     program = Program(np.array([2.0, 3]), [dense_rows(np.ones((1, 2)), [limit])], lower=1.0)
-    with IntegerRun(program, gap=0, seconds=math.inf, is_brief=True) as run:
+    with IntegerRun(program, gap=0, seconds=math.inf) as run:
         assert [report.bound for report in run.news(wait=-1)] == [pytest.approx(bound)]
 
 
@@ -115,7 +115,7 @@ def test_bounds_on_the_way_are_widened_and_never_claim_that_no_point_exists():
     from highspy import cb
 
     safe, highs, reports = make_safe(Program(np.ones(1))), mock.Mock(), []
-    _listen(highs, _Job(safe, 0, 0, None, {}), reports.append, mock.Mock())
+    _listen(highs, _Job(safe, 0, None, {}), reports.append, [], mock.Mock())
     for seconds, bound in enumerate([-safe.scale, math.inf]):
         state = SimpleNamespace(running_time=seconds, mip_dual_bound=bound)
         highs.setCallback.call_args[0][0](int(cb.kCallbackMipInterrupt), "", state, highs, None)

@@ -5,18 +5,25 @@ A search is stopped by a count of its turns. The plain lists of a `Backlog` chec
 
 import math
 import random
+import time
 from contextlib import suppress
 from functools import cache
 from itertools import islice
 from unittest import mock
 
+import numpy as np
 import pytest
 
 import mps_nb as m
 from benchmarks.instances import needs_and_limits as kinds
 from benchmarks.peers.own_loops import greedy, textbook
 from mps_nb.solver._building._forward_plans import greedy_recipes, offer_plan
+from mps_nb.solver._building._growth import unlock
+from mps_nb.solver._building._network import network_of
+from mps_nb.solver._building._plan import Plan
 from mps_nb.solver._core._search import Finished
+from mps_nb.solver._highs._integer_program import IntegerRun
+from mps_nb.solver._highs._model import Program
 from mps_nb.solver._portfolio import METHODS
 from mps_nb.solver._workbench import Workbench
 from tests.support.searches import new_search
@@ -41,7 +48,6 @@ SEARCHES = {
     "rounding": (8, "chains rivals resources cover"),
     "look-ahead": (4, "chains courses territory"),
     "prerequisite tabu": (8, "shared rivals"),
-    "bundle tabu": (20, "shared"),
     "limit tabu": (11, "resources cover bids"),
     "regrowth": (40, "chains rivals courses territory"),
     "neighbourhood search": (2, "chains rivals bids"),
@@ -92,7 +98,7 @@ def test_the_first_few_plans_are_no_worse_than_the_user_s_greedy_loop(kind):
     backlog = kind(900, random.Random(0))
     search = new_search(**backlog.arguments())
     for recipe in greedy_recipes(search.unwatched):
-        offer_plan(search, *recipe)
+        offer_plan(search, recipe, "greedy")
     if kind is kinds.quotas:  # there a loop's plan depends on how it weighs the least totals
         list(islice(METHODS["rounding"].steps(Workbench(search)), 4))
     floor = greedy(backlog)
@@ -104,3 +110,42 @@ def test_solve_proves_the_optimum_of_the_textbook_model(kind):
     backlog, optimum = solved(kind)
     plan = m.solve(**backlog.arguments())
     assert backlog.value(plan.word) == plan.upper_bound == optimum
+
+
+@pytest.mark.parametrize("kind", kinds.KINDS)
+def test_small_batches_give_the_plan_of_one_heap(kind):
+    def value(batch):
+        search = new_search(**backlog.arguments())
+        with mock.patch.multiple("mps_nb.solver._building._growth", LEAST_BATCH=batch, BATCHES=999):
+            offer_plan(search, greedy_recipes(search.unwatched)[0], "greedy")
+        return search.value
+
+    backlog = kind(400, random.Random(1))
+    assert value(3) == value(1000) > -math.inf
+
+
+def test_one_other_way_frees_the_letters_that_hold_each_other_up():
+    needs = {"a": m.any_of("b", "door"), "b": "a", "c": "b"}
+    house = m.Requirements(["a", "b", "c", "hut", "door"], needs)
+    network = network_of(new_search(house, dict.fromkeys(house.letters, 1)).watched)
+    assert unlock(Plan(network, [0, 1, 2]), [0, 1, 2]).word == [4, 0, 1, 2]
+
+
+@pytest.mark.parametrize("most_on_a_thread", [0, math.inf])
+def test_highs_takes_up_a_point_that_it_is_handed(most_on_a_thread):
+    """Only one set of 60 letters fills all eight limits, and HiGHS alone would search for days."""
+    rng = np.random.default_rng(0)
+    amounts, planted = rng.integers(1, 999, (8, 60)), 1.0 * (rng.random(60) < 0.5)
+    program = Program(1.0 * amounts.sum(axis=0))
+    for row in amounts:
+        program.at_most(np.arange(60), 1.0 * row, row @ planted)
+    with (
+        mock.patch("mps_nb.solver._highs._integer_program.SMALL_PROGRAM", most_on_a_thread),
+        mock.patch("mps_nb.solver._highs._integer_program.PATIENCE", 1e6),
+        IntegerRun(program, 0, math.inf) as run,
+    ):
+        while run.is_running:
+            run.suggest(planted)
+            time.sleep(0.01)
+            last = [x for x, _ in run.news() if x is not None][-1:]
+    assert (last[0] == planted).all()

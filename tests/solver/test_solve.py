@@ -18,7 +18,6 @@ from hypothesis import strategies as st
 
 import mps_nb as m
 from mps_nb._retired import _poset_solver as poset_solver
-from mps_nb.solver import _first_answer as first_fit
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver._core import _search as search
 from mps_nb.solver._core import _thresholds as thresholds
@@ -156,7 +155,7 @@ def test_rounding_in_a_function_is_not_taken_for_a_broken_rule():
 
 
 def test_no_time_still_gives_an_answer(monkeypatch):
-    monkeypatch.setattr(first_fit, "GRACE_SECONDS", math.inf)
+    monkeypatch.setattr(strategy, "GRACE_SECONDS", math.inf)
     solution = m.solve(m.bridge(), dict.fromkeys(m.bridge().matroid.ground, 1), time_limit=0)
     assert solution.value == 4
 
@@ -243,7 +242,7 @@ def test_streams_with_only_write_and_flush(progress):
     out, err = mock.Mock(spec=["write", "flush"]), mock.Mock(spec=["write", "flush"])
     with (
         mock.patch.multiple(sys, stdout=out, stderr=err),
-        mock.patch.object(search, "QUIET_SECONDS", 0),
+        mock.patch("mps_nb.base._progress.QUIET_SECONDS", 0),
     ):
         solution = m.solve(
             m.bridge(), dict.fromkeys(m.bridge().matroid.ground, 1), progress=progress

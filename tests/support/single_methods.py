@@ -1,20 +1,23 @@
 """Run one of the solver's methods alone, and check that its answer is sound."""
 
 import math
-from itertools import islice
+from itertools import count, islice, takewhile
 from unittest import mock
 
 import mps_nb as m
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver._closure._words_from_ideals import branch
 from mps_nb.solver._core._search import Finished
-from mps_nb.solver._proving._row_generation import RowGeneration
+from mps_nb.solver._proving._row_generation import generate_rows
 from mps_nb.solver._workbench import Workbench
 
 
 def highs_alone(search, rounds=6):
     with Workbench(search) as bench:
-        bench.add("HiGHS", RowGeneration(search, bench.model).steps(rounds))
+        faults = count(1)  # a turn that did not wait ends a round with a faulty point
+        steps = generate_rows(search, bench.model)
+        bench.callback(steps.close)
+        bench.add("HiGHS", takewhile(lambda step: step or next(faults) < rounds, steps))
         while bench.methods:
             bench.turn(bench.methods)
 

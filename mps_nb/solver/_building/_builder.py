@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['SHUNNED', 'TINY', 'SPARE_WALKING', 'MOST_BLOCKS', 'Builder', 'start_word', 'pursue_required', 'shortfall', 'relief',
-           'meet_demands', 'arrange', 'pursue_in_order', 'prices', 'promising', 'add_best_buys', 'refill']
+           'meet_demands', 'arrange', 'pursue_in_order', 'promising', 'add_best_buys', 'refill']
 
 # %% ../../../nbs/library/solver/building/builder.ipynb #37d09d80
 import heapq
@@ -127,8 +127,8 @@ def _route(builder: Builder, x: int) -> list[int]:
     if (outlook := builder.outlook) is None:
         plan, prices = Plan(network_of(problem)), problem.prices.copy()
         prices[list(builder.shunned)] *= SHUNNED
-        builder.outlook = outlook = Outlook(plan, 0 * prices, prices, plan.frontier)
-        outlook.spread_from(outlook.seeds.tolist())
+        builder.outlook = outlook = Outlook(plan, 0 * prices, prices)
+        outlook.spread_from(plan.frontier.tolist())
     for y in builder.word[builder.in_outlook :]:
         if outlook.plan.lacking[y] <= 0:
             outlook.spread_from([y, *outlook.plan.add(y)])
@@ -162,9 +162,8 @@ TINY = 1e-12  # of a typical amount
 
 
 def shortfall(builder: Builder) -> float:
-    return sum(
-        -s / d.typical_amount for s, d in zip(builder.slack, builder.problem.demands) if s < 0
-    )
+    each = zip(builder.slack, builder.problem.demands)
+    return sum(-slack / demand.typical_amount for slack, demand in each if slack < 0)
 
 
 def relief(builder: Builder, block: Sequence[int]) -> float:
@@ -172,9 +171,8 @@ def relief(builder: Builder, block: Sequence[int]) -> float:
     for x in block if slack else ():
         for k, amount in problem.demand_uses.get(x, ()):
             after[k] = after.get(k, slack[k]) - amount
-    return sum(
-        (min(s, 0) - min(slack[k], 0)) / problem.demands[k].typical_amount for k, s in after.items()
-    )
+    eased = ((k, min(s, 0) - min(slack[k], 0)) for k, s in after.items())
+    return sum(amount / problem.demands[k].typical_amount for k, amount in eased)
 
 # %% ../../../nbs/library/solver/building/builder.ipynb #e85b0161
 def meet_demands(builder: Builder, noise: Floats | float = 1.0, thrift: float = 0.0) -> list[int]:
@@ -190,13 +188,8 @@ def meet_demands(builder: Builder, noise: Floats | float = 1.0, thrift: float = 
     losses[letters] = -builder.gains.of(letters)
     charges = thrift * (np.abs(losses).max(initial=0) or 1) * problem.prices / problem.prices.max()
     factors = noise * np.ones(problem.size)
-    heap = list(
-        zip(
-            ((losses * factors + charges) / helps.clip(min=TINY))[letters].tolist(),
-            letters.tolist(),
-        )
-    )
-    heapq.heapify(heap)
+    scores = (losses * factors + charges)[letters] / helps[letters].clip(min=TINY)
+    heapq.heapify(heap := list(zip(scores.tolist(), letters.tolist())))
     while heap and short > TINY and builder.room:
         x = heapq.heappop(heap)[1]
         if not (block := builder.needs(x)) or (eased := relief(builder, block)) <= 0:
@@ -243,14 +236,9 @@ def pursue_in_order(
     return meet_demands(builder)
 
 
-def prices(problem: Problem) -> Floats:
-    "The share of the budget, of the limits and of a scarce rank that each letter uses."
-    return problem.prices
-
-
 def promising(problem: Problem, gains: Floats) -> list[int]:
     "The letters that gain anything, best value for money first."
-    return [int(x) for x in falling(gains / prices(problem))[: np.count_nonzero(gains > 0)]]
+    return [int(x) for x in falling(gains / problem.prices)[: np.count_nonzero(gains > 0)]]
 
 
 def add_best_buys(builder: Builder, gains: Floats) -> list[int]:

@@ -54,9 +54,8 @@ def paper_algorithms(search: Search) -> None:
         return
     if has_budget := math.isfinite(problem.budget):
         truncated = pair.engine.truncate(problem.most_letters)
-        pair = pair._replace(
-            engine=truncated, matroid=pair.matroid if pair.is_repair else truncated
-        )
+        matroid = pair.matroid if pair.is_repair else truncated
+        pair = pair._replace(engine=truncated, matroid=matroid)
     for method, word, steps in _runs(search, pair):
         if not (has_budget or problem.has_rules or first_fault(problem.pair, word)):
             search.offer(word, method, steps)

@@ -12,8 +12,8 @@ from typing import Self
 
 import numpy as np
 
-from ...base._letters import Ints, Mask
-from ._network import Network
+from ...base._letters import Ints
+from ._network import Network, packed
 
 # %% ../../../nbs/library/solver/building/plan.ipynb #73ae9fc1
 class Plan:
@@ -22,8 +22,7 @@ class Plan:
     def __init__(self, network: Network, word: Iterable[int] = ()) -> None:
         self.network, self.size, self.users = network, network.problem.size, network.needs.reverse
         self.starts, self.rows, self.amounts = network.entries
-        self.lacking: list[int] = network.thresholds.tolist()
-        self.left: list[float] = network.rows.limits.tolist()
+        self.lacking, self.left = packed(network.thresholds), packed(network.rows.limits)
         self.met, self.clock = dict[int, int](), 0
         for gate in np.flatnonzero(network.thresholds[self.size :] == 0).tolist():
             self.add(self.size + gate)
@@ -39,20 +38,12 @@ class Plan:
         return [x for x in self.met if x < self.size]
 
     @property
-    def chosen(self) -> Mask:
-        return self.network.problem.mask(self.word)
-
-    @property
-    def fitting(self) -> Mask:
-        "The letters that are not in the plan, and for which there is room."
-        (rows, letters, amounts, _), fits = self.network.rows, ~self.chosen
-        fits[letters[amounts > np.maximum(self.left, 0)[rows]]] = False
-        return fits
-
-    @property
     def frontier(self) -> Ints:
-        "Those of them that are open."
-        return np.flatnonzero((np.array(self.lacking[: self.size]) <= 0) & self.fitting)
+        "The open letters that are not in the plan, unless a limit has no room for them."
+        (rows, letters, amounts, _), is_open = self.network.rows, np.asarray(self.lacking) <= 0
+        is_too_much = (amounts > np.asarray(self.left)[rows]) & (rows < self.network.first_demand)
+        is_open[list(self.met)] = is_open[letters[is_too_much]] = False
+        return np.flatnonzero(is_open[: self.size])
 
     @property
     def shortfall(self) -> float:
@@ -61,7 +52,8 @@ class Plan:
 
     def fits(self, letters: Collection[int], sign: int = 1) -> bool:
         "Whether adding the letters, or with sign -1 dropping them, overdraws no row."
-        after, left, rows, amounts = dict[int, float](), self.left, self.rows, self.amounts
+        after: dict[int, float] = {}
+        left, rows, amounts = self.left, self.rows, self.amounts
         for x in letters:
             for i in range(self.starts[x], self.starts[x + 1]):
                 k, amount = rows[i], sign * amounts[i]
@@ -78,7 +70,8 @@ class Plan:
     def add(self, x: int) -> list[int]:
         "Meet an open node and the gates that follow from it. Return the letters that this opens."
         self._charge(x, 1)
-        reached, opened, lacking = [x], list[int](), self.lacking
+        opened: list[int] = []
+        reached, lacking = [x], self.lacking
         for node in reached:
             self.met[node] = self.clock = self.clock + 1
             for user in self.users[node]:
@@ -119,17 +112,13 @@ class Plan:
 
     def prune(self) -> None:
         "Drop the letters that gain nothing, unless a demand or a letter that stays needs them."
-        is_poor, needed = (self.network.gains <= 0).tolist(), set[int]()
+        gates, needed = len(self.lacking) - self.size, set[int]()
+        is_poor = (self.network.gains <= 0).tolist() + [True] * gates
         for node in list(reversed(self.met)):
-            if node in needed or (
-                node < self.size and not (is_poor[node] and self.fits([node], -1))
-            ):
-                inputs = self.network.needs[node]
-                if not self.network.is_any[node]:
-                    needed.update(inputs)
-                elif needed.isdisjoint(earlier := self.supports(node)):
-                    needed.add(
-                        min(earlier, key=lambda y: (y >= self.size or is_poor[y], self.met[y]))
-                    )
-            elif node < self.size:
-                self.drop([node])
+            if node not in needed and is_poor[node] and self.fits([node], -1):
+                if node < self.size:
+                    self.drop([node])
+            elif not self.network.is_any[node]:
+                needed.update(self.network.needs[node])
+            elif needed.isdisjoint(earlier := self.supports(node)):
+                needed.add(min(earlier, key=lambda y: (is_poor[y], self.met[y])))

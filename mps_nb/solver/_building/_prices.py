@@ -6,11 +6,10 @@
 __all__ = ['Prices']
 
 # %% ../../../nbs/library/solver/building/prices.ipynb #3439ac78
-from collections.abc import Callable
-
 import numpy as np
 
 from ...base._letters import Floats
+from ...base._progress import Tick
 from ._network import Network
 from .._highs._linear_program import priced_bound
 from .._highs._rows import stacked
@@ -32,7 +31,7 @@ class Prices:
         self.dual_steps = usual_gain / np.maximum(sizes.sum(axis=1), 1)
         self.shares, self.duals = 0 * self.weights, np.zeros(count)
 
-    def refine(self, steps: int, tick: Callable[[], None]) -> float:
+    def refine(self, steps: int, tick: Tick) -> float:
         "Take a round of steps, and return the bound that the duals prove."
         shares, duals, transposed = self.shares, self.duals, self.matrix.T
         share_sum, dual_sum = 0 * shares, 0 * duals

@@ -4,11 +4,11 @@
 
 # %% auto #0
 __all__ = ['NARROW', 'MOST_WIDE', 'WEIGHT', 'COST', 'DRIFT', 'HOTTEST', 'FULL_HEAT_FROM', 'COOLING', 'SLICES', 'RESTING',
-           'SHORTEST_RUN', 'GROWTH', 'STEPS_PER_TARGET', 'TRIAL_RUNS', 'anneal']
+           'SHORTEST_RUN', 'GROWTH', 'STEPS_PER_TARGET', 'TRIAL_RUNS', 'members_of', 'anneal']
 
 # %% ../../../nbs/library/solver/closure/annealing.ipynb #82fd9367
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
@@ -16,27 +16,26 @@ import numpy as np
 
 from ...base._digraph import Digraph
 from ...base._letters import Floats, Ints, Mask
+from ...base._progress import Tick
 from ._minimum_cut import IdealProblem
 from .._highs._rows import Rows, stacked
 
 # %% ../../../nbs/library/solver/closure/annealing.ipynb #b4e736dd
-def _members(bits: int, size: int) -> Ints:
-    packed = np.frombuffer(bits.to_bytes(size // 8 + 1, "little"), np.uint8)
+def members_of(bits: int) -> Ints:
+    packed = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), np.uint8)
     return np.unpackbits(packed, bitorder="little").view(np.bool_).nonzero()[0]
 
 
-def _ideals_and_targets(
-    problem: IdealProblem, tick: Callable[[], None]
-) -> tuple[list[Ints], list[Ints]]:
+def _ideals_and_targets(problem: IdealProblem, tick: Tick) -> tuple[list[Ints], list[Ints]]:
     size, is_target = len(problem.weights), problem.weights > 0
     below, number = Digraph(size, problem.after, problem.before), np.cumsum(is_target) - 1
     ideal, needed_by = [], []
     for x, (down, up) in enumerate(zip(below.reach_bits(), below.reverse.reach_bits())):
         tick()
-        above = _members(up, size)
+        above = members_of(up)
         needed_by.append(number[above[is_target[above]]])
         if is_target[x]:
-            ideal.append(_members(down, size))
+            ideal.append(members_of(down))
     return ideal, needed_by
 
 # %% ../../../nbs/library/solver/closure/annealing.ipynb #3e5a4783
@@ -47,9 +46,8 @@ MOST_WIDE = 24  # each wide limit slows every step, so any more are treated as n
 def _split_limits(limits: Rows, size: int) -> tuple[Floats, Floats, Rows]:
     "The wide limits' amounts as a matrix, the most that they allow, and the narrow limits."
     limits = limits.only(limits.totals(np.ones(size)) > limits.limits)
-    width = np.bincount(limits.rows, minlength=len(limits.limits))
-    is_wide = width > NARROW
-    is_wide[np.argsort(-width)[MOST_WIDE:]] = False
+    is_wide = limits.widths > NARROW
+    is_wide[np.argsort(-limits.widths)[MOST_WIDE:]] = False
     wide = limits.only(is_wide)
     amounts = np.zeros((len(wide.limits), size))
     amounts[wide.rows, wide.columns] = wide.entries
@@ -93,7 +91,7 @@ DRIFT = 1e-12  # of a row's total: more than the running sums are ever off by
 class _Cover:
     "A set of targets, with what adding or dropping each would change."
 
-    def __init__(self, problem: IdealProblem, limits: Rows, tick: Callable[[], None]) -> None:
+    def __init__(self, problem: IdealProblem, limits: Rows, tick: Tick) -> None:
         size, self.targets = len(problem.weights), np.flatnonzero(problem.weights > 0)
         self.ideal, self.needed_by = _ideals_and_targets(problem, tick)
         self.demand = np.array([len(targets) for targets in self.needed_by])
@@ -194,7 +192,7 @@ def _next_flip(cover: _Cover, price: float, run: _Run, noise: Floats) -> int:
     return target if score[target] > -np.inf else int(noise.argmax())
 
 # %% ../../../nbs/library/solver/closure/annealing.ipynb #52d4da08
-def _reopen_narrow_limits(cover: _Cover, tick: Callable[[], None]) -> None:
+def _reopen_narrow_limits(cover: _Cover, tick: Tick) -> None:
     for members, barred in zip(cover.bars.members, list(cover.bars.barred_by)):
         for x, _ in members if len(barred) else ():
             tick()
@@ -206,13 +204,13 @@ HOTTEST = 0.4  # of a typical score
 FULL_HEAT_FROM = 2000  # steps: a shorter run could not recover from it, and starts cooler
 COOLING = 0.9  # the share of its heat that a run has lost by the end
 SLICES = 4096
-RESTING = 2  # the latest targets to flip may not flip back
+RESTING = {False: 2, True: 8}  # the latest targets to flip may not flip back; more if by ratio
 
 
 def _cool(cover: _Cover, price: float, run: _Run, rng: "np.random.Generator") -> Iterator[int]:
     "One run, with the noise fading. Yields the number of each step once it is made."
     size = len(cover.targets)
-    resting = deque[int](maxlen=min(RESTING, size // 3))
+    resting = deque[int](maxlen=min(RESTING[run.by_ratio], size // 3))
     typical = price if run.by_ratio else cover.amounts[WEIGHT, cover.targets].mean()
     heat = HOTTEST * min(1, run.length / FULL_HEAT_FROM) * typical
     gumbel = rng.gumbel(size=size + SLICES)
@@ -249,7 +247,7 @@ def anneal(
     start: Mask,
     price: float,
     rng: "np.random.Generator",
-    tick: Callable[[], None],
+    tick: Tick,
     limits: Rows | None = None,
     peaks: list[Mask] | None = None,
 ) -> Iterator[Mask | None]:

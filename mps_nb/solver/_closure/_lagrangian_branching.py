@@ -7,12 +7,13 @@ __all__ = ['MOST_LETTERS_FOR_CONES', 'MOST_CONE_ENTRIES', 'ROUNDING_OF_A_SUM', '
 
 # %% ../../../nbs/library/solver/closure/lagrangian_branching.ipynb #38888e76
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ...base._letters import Floats, Ints, Mask
+from ...base._letters import Floats, Mask
+from ...base._progress import Tick
+from ._annealing import members_of
 from ._minimum_cut import Cut, cut_at_best_price
 from ._surrogate_relaxation import Ideals, Part, settle
 from .._core._open_branches import OpenBranches
@@ -22,27 +23,17 @@ MOST_LETTERS_FOR_CONES = 15_000  # their bit sets take 28 MB
 MOST_CONE_ENTRIES = 3_000_000  # a product then costs no more than a cut
 
 
-def _cone_entries(ideals: Ideals) -> tuple[Ints, Ints]:
-    size = ideals.size
-    bits = ideals.below.reach_bits() if size <= MOST_LETTERS_FOR_CONES else None
-    if bits is None or sum(map(int.bit_count, bits)) > MOST_CONE_ENTRIES:
-        return np.append(np.arange(size), ideals.after), np.append(np.arange(size), ideals.before)
-    width = size // 8 + 1
-    packed = np.frombuffer(b"".join(row.to_bytes(width, "little") for row in bits), np.uint8)
-    bytes_in_use = np.flatnonzero(packed)
-    byte, bit = np.divmod(np.flatnonzero(np.unpackbits(packed[bytes_in_use], bitorder="little")), 8)
-    row, column = np.divmod(bytes_in_use[byte], width)
-    return row, 8 * column + bit
-
-
 def _cones(part: Part) -> Any:
     "The cones among the open letters, numbered as in the whole problem."
     from scipy.sparse import csr_array
 
-    (rows, columns), size = _cone_entries(part.ideals), len(part.taken)
-    return csr_array(
-        (np.ones(len(rows)), (part.letters[rows], part.letters[columns])), (size, size)
-    )
+    ideals, each = part.ideals, np.arange(part.ideals.size)
+    rows, columns = np.append(each, ideals.after), np.append(each, ideals.before)
+    bits = ideals.below.reach_bits() if ideals.size <= MOST_LETTERS_FOR_CONES else []
+    if 0 < sum(sizes := [row.bit_count() for row in bits]) <= MOST_CONE_ENTRIES:
+        rows, columns = each.repeat(sizes), np.concatenate(list(map(members_of, bits)))
+    places = part.letters[rows], part.letters[columns]
+    return csr_array((np.ones(len(rows)), places), (len(part.taken),) * 2)
 
 # %% ../../../nbs/library/solver/closure/lagrangian_branching.ipynb #9c5f4570
 ROUNDING_OF_A_SUM = 1e-9  # relative, and enough for millions of terms
@@ -67,9 +58,7 @@ def _settled(cones: Any, part: Part, cut: Cut, target: float) -> tuple[Mask, Mas
 def _urgency(cones: Any, part: Part, costs: Floats, cut: Cut) -> Floats:
     "A score for each letter of the whole problem."
     if not cut.tied.any():
-        rows, columns, amounts, _ = part.ideals.limits
-        is_broken = part.ideals.left(cut.inside) < 0
-        blame = np.bincount(columns, amounts * is_broken[rows], len(part.letters))
+        blame = part.ideals.limits.charges(part.ideals.left(cut.inside) < 0, len(costs))
         return _spread(part, np.where(cut.inside, blame, 0.0))
     cost_below = cones @ _spread(part, costs * cut.tied)
     weight_above = _spread(part, part.ideals.weights.clip(min=0) * cut.tied) @ cones
@@ -79,9 +68,7 @@ def _urgency(cones: Any, part: Part, costs: Floats, cut: Cut) -> Floats:
 class CutTree:
     "Branch and bound below `root`, a part of `ideals` whose `cut` is for these `shares`."
 
-    def __init__(
-        self, ideals: Ideals, root: Part, shares: Floats, cut: Cut, tick: Callable[[], None]
-    ) -> None:
+    def __init__(self, ideals: Ideals, root: Part, shares: Floats, cut: Cut, tick: Tick) -> None:
         self.ideals, self.root, self.shares, self.cut, self.tick = ideals, root, shares, cut, tick
         self.blend, self.cones = ideals.blended(shares), _cones(root)
         self.waiting, self.has_begun = OpenBranches(2 * ideals.size), False
@@ -112,10 +99,8 @@ class CutTree:
         else:
             bound, branches, self.has_begun = self.bound, [self.settled(target)], True
         found = [self._visit(taken, dropped, bound, target) for taken, dropped in branches]
-        return [ideal for ideal in found if ideal is not None and self._is_good(ideal, target)]
-
-    def _is_good(self, ideal: Mask, target: float) -> bool:
-        return self.ideals.weight(ideal) >= target and self.ideals.fits(ideal)
+        fitting = (ideal for ideal in found if ideal is not None and self.ideals.fits(ideal))
+        return [ideal for ideal in fitting if self.ideals.weight(ideal) >= target]
 
     def _too_dear(self, taken: Mask, dropped: Mask) -> Mask:
         "The letters whose cones would break the budget."

@@ -8,12 +8,12 @@ __all__ = ['CAPACITY_BITS', 'NEGLIGIBLE', 'TOO_SMALL_TO_SCALE', 'EXACT_PASSES', 
 
 # %% ../../../nbs/library/solver/closure/minimum_cut.ipynb #4cc123a6
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base._letters import Floats, Ints, Mask
+from ...base._progress import Tick, no_tick
 from .._core import _thresholds as thresholds
 
 # %% ../../../nbs/library/solver/closure/minimum_cut.ipynb #b38cc3d4
@@ -32,9 +32,8 @@ class IdealProblem(NamedTuple):
         number[letters] = np.arange(len(letters))
         after, before = number[self.after], number[self.before]
         inside = (after >= 0) & (before >= 0)
-        return IdealProblem(
-            self.weights[letters], self.costs[letters], budget, after[inside], before[inside]
-        )
+        arcs = after[inside], before[inside]
+        return IdealProblem(self.weights[letters], self.costs[letters], budget, *arcs)
 
 # %% ../../../nbs/library/solver/closure/minimum_cut.ipynb #133473ce
 def surplus(weights: Floats, after: Ints, before: Ints, flow: Floats) -> Floats:
@@ -102,15 +101,13 @@ class Cut(NamedTuple):
     inside: Mask
     tied: Mask
     density: Floats
-    surplus: (
-        Floats  # an ideal falls short of the bound by each surplus it lacks or deficit it holds
-    )
+    surplus: Floats  # an ideal misses the bound by each surplus it lacks or deficit it holds
 
 # %% ../../../nbs/library/solver/closure/minimum_cut.ipynb #17ec7cc2
 EXACT_PASSES = 4  # without a budget the first cut is the answer, so it is worth every digit
 
 
-def cut_at_best_price(problem: IdealProblem, tick: Callable[[], None] | None = None) -> Cut:
+def cut_at_best_price(problem: IdealProblem, tick: Tick = no_tick) -> Cut:
     "The Lagrangian bound. `tick` is called between cuts."
     weights, costs, budget, after, before = problem
     passes = EXACT_PASSES if costs.sum() <= budget else 1
@@ -118,8 +115,7 @@ def cut_at_best_price(problem: IdealProblem, tick: Callable[[], None] | None = N
     density, price, money = np.where(undecided, np.inf, -1.0), 0.0, budget
     inside = np.zeros(len(weights), np.bool_)
     while is_over := costs[undecided].sum() > money:
-        if tick:
-            tick()
+        tick()
         letters, arcs = np.flatnonzero(undecided), undecided[after] & undecided[before]
         part = problem.within(letters, money)
         price = max(0.0, part.weights.sum() / part.costs.sum())

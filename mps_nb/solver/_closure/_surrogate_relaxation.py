@@ -7,7 +7,6 @@ __all__ = ['MOST_SPLITS', 'MOST_SECONDS_FOR_CLASSES', 'CLOSE_ENOUGH', 'Ideals', 
 
 # %% ../../../nbs/library/solver/closure/surrogate_relaxation.ipynb #4b896123
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -16,13 +15,9 @@ import numpy as np
 
 from ...base._digraph import Digraph
 from ...base._letters import Floats, Ints, Mask
-from mps_nb.solver._closure._minimum_cut import (
-    Cut,
-    IdealProblem,
-    best_ideal,
-    cut_at_best_price,
-    surplus,
-)
+from ...base._progress import Tick, no_tick
+from . import _minimum_cut as cuts
+from ._minimum_cut import Cut, IdealProblem
 from .._highs._model import Program
 from .._highs._rows import Rows, summed
 
@@ -56,9 +51,8 @@ class Ideals:
 
     def blended(self, shares: Floats) -> IdealProblem:
         "The relaxation whose one budget is the sum of these shares of the limits."
-        rows, columns, amounts, limits = self.limits
-        costs = np.bincount(columns, amounts * shares[rows], self.size).astype(np.float64)
-        budget = float(shares @ limits) if shares.any() else math.inf
+        costs = self.limits.charges(shares, self.size)
+        budget = float(shares @ self.limits.limits) if shares.any() else math.inf
         if not np.isin(shares, (0, 1)).all() or shares.sum() > 1:  # the sums were rounded
             budget *= 1 + (self.size + len(shares)) * 2**-50
         return IdealProblem(self.weights, costs, budget, self.after, self.before)
@@ -104,11 +98,8 @@ def settle(ideals: Ideals, taken: Mask, dropped: Mask) -> Part | None:
     dropped = dropped.copy()
     dropped[columns[(amounts > left[rows]) & ~taken[columns]]] = True
     is_open = ~taken & ~_closed(ideals.below.reverse, before, after, dropped)
-    number, arcs, entries = (
-        np.cumsum(is_open) - 1,
-        is_open[after] & is_open[before],
-        is_open[columns],
-    )
+    number = np.cumsum(is_open) - 1
+    arcs, entries = is_open[after] & is_open[before], is_open[columns]
     limits = Rows(rows[entries], number[columns[entries]], amounts[entries], left)
     rest = Ideals(ideals.weights[is_open], number[after[arcs]], number[before[arcs]], limits)
     return Part(rest, np.flatnonzero(is_open), taken, ideals.weight(taken))
@@ -130,15 +121,14 @@ MOST_SECONDS_FOR_CLASSES = 0.25  # milliseconds are usual
 CLOSE_ENOUGH = 1e-5  # of the bound
 
 
-def _best_prices(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
+def _best_prices(ideals: Ideals, tick: Tick) -> Floats:
     label, best, least = np.zeros(ideals.size, np.int64), 0 * ideals.limits.limits, math.inf
     for _ in range(MOST_SPLITS):
-        if tick:
-            tick()
+        tick()
         prices, reached = _prices_for_classes(ideals, label)
         reduced = ideals.weights - ideals.blended(prices).costs
-        ideal, flow = best_ideal(reduced, ideals.after, ideals.before)
-        left = surplus(reduced, ideals.after, ideals.before, flow)
+        ideal, flow = cuts.best_ideal(reduced, ideals.after, ideals.before)
+        left = cuts.surplus(reduced, ideals.after, ideals.before, flow)
         if (bound := left.clip(min=0).sum() + prices @ ideals.limits.limits) < least:
             best, least = prices, bound
         finer = np.unique(2 * label + ideal, return_inverse=True)[1]
@@ -148,7 +138,7 @@ def _best_prices(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
     return best
 
 # %% ../../../nbs/library/solver/closure/surrogate_relaxation.ipynb #e4ec7bca
-def _shares(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
+def _shares(ideals: Ideals, tick: Tick) -> Floats:
     can_bind = ideals.left(np.ones(ideals.size, np.bool_)) < 0
     if can_bind.sum() <= 1:
         return can_bind.astype(np.float64)
@@ -158,7 +148,7 @@ def _shares(ideals: Ideals, tick: Callable[[], None] | None) -> Floats:
     return prices / prices.max() if prices.any() else can_bind / np.maximum(ideals.limits.limits, 1)
 
 
-def blend_and_cut(ideals: Ideals, tick: Callable[[], None] | None = None) -> tuple[Floats, Cut]:
+def blend_and_cut(ideals: Ideals, tick: Tick = no_tick) -> tuple[Floats, Cut]:
     "The shares that give the tightest bound, and the cut for them."
     shares = _shares(ideals, tick)
-    return shares, cut_at_best_price(ideals.blended(shares), tick)
+    return shares, cuts.cut_at_best_price(ideals.blended(shares), tick)

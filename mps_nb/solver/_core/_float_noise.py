@@ -18,7 +18,7 @@ from ...base._checks import MPSError
 from ...base._letters import Floats
 from ...base._precision import DOUBLE
 from ...base._weights import finite_number
-from ._limits import SPARE_ROUNDINGS, Objects, exact_number
+from ._limits import SPARE_ROUNDINGS, Exact, exact_number
 
 # %% ../../../nbs/library/solver/core/float_noise.ipynb #9cf4a852
 TYPED_DIGITS = 12  # rounding errors of a long sum can reach the 13th
@@ -46,16 +46,14 @@ class Numbers(NamedTuple):
     floats: Floats
     typed: Floats  # differs from `floats` where a 32-bit float stands for a short decimal
     noise: Floats  # the relative size of one rounding, or 0 if the number is exact
-    exact: Objects
+    exact: Exact
 
 
 def _epsilon(kind: type) -> float:
     if issubclass(kind, np.floating):
         return max(float(np.finfo(kind).eps), DOUBLE)
-    is_plain = not issubclass(kind, np.timedelta64) and issubclass(
-        kind, float | Integral | np.bool_
-    )
-    return DOUBLE if is_plain else 0.0
+    is_plain = issubclass(kind, float | Integral | np.bool_)
+    return DOUBLE if is_plain and not issubclass(kind, np.timedelta64) else 0.0
 
 
 def _float(value: Any) -> float:
@@ -75,10 +73,13 @@ def read_numbers(values: Sequence[Any]) -> Numbers:
     except OverflowError:
         floats = np.array(list(map(_float, values)))
     is_finite = np.isfinite(floats)
-    typed, noise = _as_typed(np.where(is_finite, floats, 0), epsilon.clip(min=DOUBLE))
-    exact, is_other = typed.astype(object), (epsilon == 0) | (np.abs(floats) * DOUBLE >= 2)
-    for i in np.flatnonzero(is_finite & is_other & (epsilon <= DOUBLE)).tolist():
-        exact[i] = exact_number(values[i])
+    typed, noise = np.where(is_finite, floats, 0), np.zeros(len(floats))
+    rough = np.flatnonzero((typed != typed.round()) | (epsilon > DOUBLE))
+    typed[rough], noise[rough] = _as_typed(typed[rough], epsilon[rough].clip(min=DOUBLE))
+    is_other = (epsilon == 0) | (np.abs(typed) * DOUBLE >= 2) & (epsilon == DOUBLE)
+    others = np.flatnonzero(is_finite & is_other).tolist()
+    exact = typed.astype(object if others else float)
+    exact[others] = [exact_number(values[i]) for i in others]
     return Numbers(np.where(is_finite, floats, math.nan), typed, noise * (epsilon > 0), exact)
 
 # %% ../../../nbs/library/solver/core/float_noise.ipynb #f8ab729b
@@ -87,7 +88,7 @@ NEAR = 1e-10  # relative; one number in 5,000 is so near a short decimal by chan
 NEVER_NEAR = 1e-9  # absolute, so that a large number keeps its fraction
 
 
-def least_meant(numbers: Numbers, signs: Floats) -> tuple[Floats, Objects]:
+def least_meant(numbers: Numbers, signs: Floats) -> tuple[Floats, Exact]:
     "Each signed number at the least that it can have been meant as: in floats, and exactly."
     typed, size = numbers.typed, np.abs(numbers.typed)
     short = (typed * (numbers.noise > 0)).round(SHORT_DECIMALS)

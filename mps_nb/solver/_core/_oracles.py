@@ -8,14 +8,14 @@ __all__ = ['REMEMBERED_LETTERS', 'LOOP_CHECK_SECONDS', 'remembering', 'ticking',
 
 # %% ../../../nbs/library/solver/core/oracles.ipynb #1db0215e
 import copy
-from collections.abc import Callable
 from functools import lru_cache
 from itertools import takewhile
 from time import perf_counter
 from typing import Any
 
+from ...base._progress import Tick
 from ...objectives._objective import Function, Objective
-from ._composed_objective import Composed
+from ._contraction import Composed
 from ...structures._feasibility import Pair
 from ...structures._matroid import Matroid, Truncation
 from ...structures._matroid_kinds import DirectSum
@@ -30,7 +30,7 @@ def remembering(size: int) -> Wrapper:
     return lru_cache(maxsize=1 + REMEMBERED_LETTERS // (size + 1))
 
 
-def ticking(tick: Callable[[], None]) -> Wrapper:
+def ticking(tick: Tick) -> Wrapper:
     "A wrapper that calls `tick` before each call."
 
     def wrap(function: Oracle) -> Oracle:

@@ -104,11 +104,7 @@ class SingularPlan(MPSError):
 def solve_by_stand_in(
     objective: Objective, done: Sequence[int], search: LimitedSearch, gap: float, deadline: float
 ) -> Solution:
-    """The best plan of a fixed size, by `search(limits, gap)` on the stand-in.
-
-    Here as there, the value is minus infinity if no plan was found, and so is the bound if the
-    rules allow none.
-    """
+    "The best plan of a fixed size. `search(limits, gap)` gives the stand-in's, in the same form."
     record, forbidden = _Record(objective, done), 0
     limits = _probe(record, search, deadline) if objective._has_singular_sets else []
     while not (record.is_within(gap) or record.is_over(deadline)):

@@ -20,11 +20,10 @@ from ...base._weights import Weights
 from ...objectives._objective import Objective, ObjectiveLike, read_objective
 from . import _oracles as oracles
 from . import _rules as read
-from ._composed_objective import compose, merged_numbers
-from ._contraction import after_done
+from ._contraction import after_done, compose, merged_numbers
 from ._float_noise import read_numbers
 from ._limits import Limits, in_units
-from ._problem import Problem, common_unit, with_limits
+from ._problem import Kinds, Problem, common_unit, with_limits
 from ._propagation import with_consequences
 from ._rules import Number, Rule, as_limits, letters_under
 from ...structures._matroid import Matroid
@@ -130,10 +129,10 @@ class CheckedTask:
             *read.letter_rules("done", task.done, rows),
             *read.budget_rules(task.budget, self.costs),
             *read.limit_rules(task.limits, rows),
-            *read.conflict_rules(task.conflicts, rows),
             *read.count_rules(task.size, task.basic, rows),
         ]
         self.limits, self.done = as_limits(self.rules, rows), self.rows_under(self.rules, "done")
+        self.conflicts = read.read_conflicts(task.conflicts, rows)
         self.has_start = task.start is not None
         start = rows.positions(read.read_letters(task.start or (), "start", rows))
         self.start = np.array(start, np.int64)[~np.isin(start, self.done)].tolist()
@@ -143,11 +142,27 @@ class CheckedTask:
     def rows_under(self, rules: Sequence[Rule], kind: str) -> list[int]:
         return self.rows.positions(letters_under(rules, kind))
 
+    def with_conflicts(self, rules: list[Rule]) -> list[Rule]:
+        "The rules, and a record for each conflict."
+        each = (dict.fromkeys(self.rows.word(limit.letters), 1) for limit in self.conflicts)
+        return rules + [Rule("conflict", k, rivals, 1) for k, rivals in enumerate(each)]
+
+    def _limits_under(self, rules: list[Rule], has_conflicts: bool) -> tuple[Limits, Kinds]:
+        "A row for each rule and conflict. A done row has taken the place that a conflict allows."
+        limits = self.limits if rules is self.rules else as_limits(rules, self.rows)
+        limits += self.conflicts if has_conflicts else Limits.of(())
+        kinds = np.full(len(limits), "conflict")
+        kinds[: len(rules)] = [rule.kind for rule in rules]
+        holds_done = limits.sums(np.isin(limits.letters, self.rows_under(rules, "done"))) > 0
+        is_taken = holds_done & (kinds == "conflict")
+        limits.most[is_taken] = limits.given_most[is_taken] = 0
+        return limits, kinds
+
     def problem(
-        self, rules: list[Rule], objective: Objective, tick: Tick = no_tick
+        self, rules: list[Rule], objective: Objective, tick: Tick = no_tick, conflicts: bool = True
     ) -> Problem | None:
         "The problem under these rules. None if a row to include is done, or spanned by what is."
-        limits = self.limits if rules is self.rules else as_limits(rules, self.rows)
+        limits, kinds = self._limits_under(rules, conflicts)
         pair, home, done = self.pair, self.letter_of, self.rows_under(rules, "done")
         if done:  # a table merges no row that is done
             pair, place = after_done(pair, home[done].tolist())
@@ -163,7 +178,7 @@ class CheckedTask:
             return None
         forbidden = frozenset(home[self.rows_under(rules, "exclude")].tolist()) - {-1}
         plain = Problem(pair, objective, np.zeros(pair.below.n), math.inf, required, forbidden)
-        return with_consequences(with_limits(plain, rules, limits))
+        return with_consequences(with_limits(plain, kinds, limits))
 
     def rows_of(self, word: Word) -> list[int]:
         "The rows behind some letters."
@@ -172,7 +187,8 @@ class CheckedTask:
     def broken_by(self, rows: list[int]) -> list[Rule]:
         "The rules on sums that a plan with just these rows would break."
         chosen = np.isin(np.arange(len(self.rows)), rows)
-        return [self.rules[k] for k in in_units(self.limits).broken(chosen)]
+        rules = self.with_conflicts(self.rules)
+        return [rules[k] for k in in_units(self._limits_under(self.rules, True)[0]).broken(chosen)]
 
     def cost_of(self, rows: list[int]) -> float:
         "What the rows cost together. Short decimals are added exactly."

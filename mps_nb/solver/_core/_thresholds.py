@@ -4,10 +4,9 @@
 
 # %% auto #0
 __all__ = ['SMALL', 'FINISHED_EXACTLY', 'ENUMERATED_FIRST', 'FEW_SETS', 'WITHIN_REACH', 'CHEAP_NODES', 'TOO_LARGE_TO_BRANCH',
-           'QUICK_MOVES', 'MOST_SHARED_NEEDS', 'KEYS_IN_A_BUNDLE', 'MOST_BUNDLE_CELLS', 'TOO_LARGE_TO_SPLIT',
-           'ALWAYS_QUICK', 'NEVER_QUICK', 'SHALLOW', 'MOST_LIMITS_FOR_CUTS', 'TOO_LARGE_FOR_HIGHS', 'MOST_LISTED_NEEDS',
-           'MOST_MERGED_CONFLICTS', 'TOO_LARGE_TO_RELAX', 'SLOW_STEPS', 'MANY_TERMS', 'VERY_MANY_TERMS', 'QUICK_PART',
-           'MOST_SLOPES']
+           'QUICK_MOVES', 'MOST_SHARED_NEEDS', 'TOO_LARGE_TO_SPLIT', 'ALWAYS_QUICK', 'NEVER_QUICK', 'SHALLOW',
+           'MOST_LIMITS_FOR_CUTS', 'TOO_LARGE_FOR_HIGHS', 'MOST_LISTED_NEEDS', 'TOO_LARGE_TO_RELAX', 'SLOW_STEPS',
+           'MANY_TERMS', 'VERY_MANY_TERMS', 'QUICK_PART', 'MOST_SLOPES']
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #fb14d998
 SMALL = 12  # it is quicker than any other method, and all subsets take under a second
@@ -23,8 +22,6 @@ QUICK_MOVES = 1000  # on more, its first move can take seconds
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #6a48687d
 MOST_SHARED_NEEDS = 400_000  # letters in all those ideals: a step then takes a millisecond
-KEYS_IN_A_BUNDLE = 4  # for the usual payer; with fewer, flipping single keys does as well
-MOST_BUNDLE_CELLS = 4_000_000  # payers times keys, in a dense matrix of 32 MB
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #8a3e2f0d
 TOO_LARGE_TO_SPLIT = 20_000  # they would take 50 MB
@@ -38,7 +35,6 @@ MOST_LIMITS_FOR_CUTS = 1000  # annealing keeps an array for each
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #e80645cb
 TOO_LARGE_FOR_HIGHS = 1_500_000  # needs and entries of limits: it would take a gigabyte
 MOST_LISTED_NEEDS = 300_000  # groups that letters need, beyond their own links: a fifth of a second
-MOST_MERGED_CONFLICTS = 20_000  # merging them into cliques takes a tenth of a second
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #9223feb1
 TOO_LARGE_TO_RELAX = 100_000  # letters and relations: one program would take all the time

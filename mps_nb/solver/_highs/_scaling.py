@@ -7,7 +7,7 @@ __all__ = ['LARGEST', 'MARGIN', 'JITTER', 'INDISTINCT', 'MOST_OF_A_UNIT', 'round
 
 # %% ../../../nbs/library/solver/highs/scaling.ipynb #b015cb98
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -58,9 +58,8 @@ def _without_fixed(block: Rows, lower: Floats, upper: Floats) -> Rows:
     "The rows that still matter, on the columns that are not fixed."
     is_free, count = lower < upper, len(block.limits)
     fixed, magnitudes = np.where(is_free, 0, lower), block._replace(entries=np.abs(block.entries))
-    terms = np.bincount(block.rows, minlength=count) + 1
     limits = block.limits - block.totals(fixed)
-    limits += (magnitudes.totals(np.abs(fixed)) + np.abs(limits)) * terms * 2**-52
+    limits += (magnitudes.totals(np.abs(fixed)) + np.abs(limits)) * (block.widths + 1) * 2**-52
     inside = is_free[block.columns]
     rows, columns, entries = block.rows[inside], block.columns[inside], block.entries[inside]
     most = np.bincount(rows, np.maximum(entries * lower[columns], entries * upper[columns]), count)
@@ -84,6 +83,11 @@ class SafeProgram(NamedTuple):
         point[self.is_free] = np.where(self.program.columns()[2], np.round(x), x)
         return point
 
+    def known(self, x: Floats) -> tuple[Any, Floats]:
+        "The columns of HiGHS's for which one of our points has a value, and those values."
+        values = x[self.is_free].clip(self.program.lower, self.program.upper)
+        return np.flatnonzero(~np.isnan(values)).astype(np.int32), values[~np.isnan(values)]
+
     def bound(self, bound: float) -> float:
         "A bound of HiGHS's, widened."
         if math.isinf(bound):
@@ -101,11 +105,8 @@ def make_safe(program: Program, centre: Floats | None = None) -> SafeProgram:
     lower, upper, whole = lower[is_free], upper[is_free], whole[is_free]
     is_mixed = np.bincount(rows.rows, ~whole[rows.columns], len(rows.limits)) > 0
     rest = rows.only(is_mixed)
-    blocks = [
-        rounded(rows.only(~is_mixed), lower, upper, centre),
-        rest.scaled(unit_scale(rest.largest())),
-    ]
+    exact = rounded(rows.only(~is_mixed), lower, upper, centre)
     weights, scale, margin, gap = _safe_weights(program.weights[is_free], whole, lower)
     offset = math.fsum((program.weights * fixed).tolist())
-    shown = Program(weights, [*blocks], whole, lower, upper)
+    shown = Program(weights, [exact, rest.scaled(unit_scale(rest.largest()))], whole, lower, upper)
     return SafeProgram(shown, is_free, fixed, offset, scale, margin, gap)

@@ -35,7 +35,7 @@ class Regions:
 
     def __init__(self, program: Program) -> None:
         rows, self.width = program.rows(), len(program.weights)
-        rows = rows.only(np.bincount(rows.rows, minlength=len(rows.limits)) <= SHORT_ROW)
+        rows = rows.only(rows.widths <= SHORT_ROW)
         ends = rows.columns, self.width + rows.rows
         tails, heads = np.concatenate(ends), np.concatenate(ends[::-1])
         self.graph = Digraph(self.width + len(rows.limits), tails, heads)
@@ -69,7 +69,7 @@ def _improve(search: Search, model: WordModel, is_open: Mask) -> bool:
     lower[fixed] = upper[fixed] = start[fixed]
     program, began = replace(model.program, lower=lower, upper=upper), perf_counter()
     seconds, best = min(SECONDS_EACH, search.time_left), None
-    with IntegerRun(program, 0, seconds, start, True, **BRIEF_OPTIONS) as run:
+    with IntegerRun(program, 0, seconds, start, **BRIEF_OPTIONS) as run:
         while run.is_running and perf_counter() < began + 2 * SECONDS_EACH:
             best = next((x for x, _ in reversed(run.news(LOOK)) if x is not None), best)
             search.tick()
@@ -105,7 +105,6 @@ def neighbourhood_search(
             if (is_open := kind(min(size, problem.size))).all():  # that is the whole model's job
                 del sizes[kind]
             else:
-                sizes[kind] = math.ceil(
-                    size * (GROWING if _improve(search, model, is_open) else SHRINKING)
-                )
+                factor = GROWING if _improve(search, model, is_open) else SHRINKING
+                sizes[kind] = math.ceil(size * factor)
             yield None

@@ -21,13 +21,7 @@ from .._core import _thresholds as thresholds
 from .._core._open_branches import OpenBranches
 from .._core._search import Search
 from ._cutting_planes import WHOLE
-from mps_nb.solver._outer._outer_approximation import (
-    Estimate,
-    OuterProgram,
-    Rounds,
-    branch_rounds,
-    opening_rounds,
-)
+from ._outer_approximation import Estimate, OuterProgram, Rounds, opening_rounds
 from ._polytope import Polytope, implied
 from ._rounding import round_to_word
 
@@ -69,9 +63,8 @@ class Record:
         "The free column with the largest product of expected falls, or else one that is at 1."
         point, free = point[: self.falls.shape[1]], free[: self.falls.shape[1]]
         usual = self.falls.sum(axis=1, keepdims=True) / (self.trials.sum(axis=1, keepdims=True) + 1)
-        rates = (self.falls / np.where(usual > 0, usual, 1) + PRIOR_TRIALS) / (
-            self.trials + PRIOR_TRIALS
-        )
+        falls = self.falls / np.where(usual > 0, usual, 1)
+        rates = (falls + PRIOR_TRIALS) / (self.trials + PRIOR_TRIALS)
         scores = rates[0] * rates[1] * point * (1 - point) + WHOLE * point
         return int(np.where(free, scores, -1).argmax())
 
@@ -187,7 +180,7 @@ def _open_root(tree: Tree, root: Branch) -> Iterator[None]:
     for rounds in opening_rounds(outer, root.lower, root.upper):
         yield from _refine(tree, root, rounds, opening)
     if root.bound > tree.cutoff:
-        rounds = branch_rounds(outer, root.lower, root.upper, root.estimate)
+        rounds = outer.rounds(root.lower, root.upper, root.estimate)
         yield from _refine(tree, root, rounds, AT_THE_ROOT)
     tree.waiting.put(root, root.bound)
 
@@ -220,7 +213,7 @@ def _open_child(tree: Tree, branch: Branch) -> Generator[None, None, float]:
     tree.branches += 1
     if not _is_undecided(tree, branch):
         return -math.inf
-    rounds = branch_rounds(tree.outer, branch.lower, branch.upper, branch.estimate)
+    rounds = tree.outer.rounds(branch.lower, branch.upper, branch.estimate)
     yield from _refine(tree, branch, rounds, IN_A_BRANCH)
     if not tree.closes(branch):
         tree.waiting.put(branch, branch.bound)

@@ -4,22 +4,22 @@
 
 # %% auto #0
 __all__ = ['WHOLE', 'VIOLATION', 'MOST_RANK_ROWS', 'MOST_NEEDS', 'DOOR_LETTERS', 'DOOR_TRIES', 'WELL_SKIPPED',
-           'REMEMBERED_ENTRIES', 'running_ranks', 'overfull', 'rank_rows', 'span_rows', 'NeedPairs', 'skippable_needs',
-           'last_letter_rows', 'circle_rows', 'order_rows', 'doors', 'Doors', 'Separator']
+           'REMEMBERED_ENTRIES', 'running_ranks', 'overfull', 'rank_rows', 'skippable_needs', 'circle_rows',
+           'order_rows', 'doors', 'Doors', 'Separator']
 
 # %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #2f026547
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from ...algorithms._bounds import falling
 from ...base._digraph import Digraph
-from ...base._letters import Floats, Ints, Mask
+from ...base._letters import Floats, Ints
+from ...base._progress import Tick
 from .._building._builder import arrange
-from .._highs._rows import Rows, stacked, summed
+from .._highs._rows import Rows, least_of_each, stacked, summed
 from ._polytope import Polytope
 from ...structures._feasibility import CLEAR, Pair, Prefix
 from ...structures._matroid import Matroid
@@ -44,73 +44,36 @@ def overfull(order: Ints, ranks: Ints, x: Floats) -> list[int]:
 # %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #932f3507
 def rank_rows(matroid: Matroid, block: Ints, x: Floats) -> Iterator[Rows]:
     "Rows for closed sets within the block in which x holds more than their rank."
-    order, span = (
-        block[falling(x[block])[: np.count_nonzero(x[block] > WHOLE)]],
-        matroid._new_span(),
-    )
+    order = block[falling(x[block])[: np.count_nonzero(x[block] > WHOLE)]]
+    span = matroid._new_span()
     for start, stop in pairwise([0, *overfull(order, running_ranks(matroid, order), x)]):
         span.extend(order[start:stop].tolist())
         yield summed(span.rank, (0, list(filter(span.spans, block.tolist())), 1))
-
-# %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #37b5403c
-def span_rows(polytope: Polytope, block: Ints, point: Floats) -> Iterator[Rows]:
-    "The row for the most needed basis of the block, if the point breaks it."
-    need, chosen = point[polytope.needed], polytope.chosen[block]
-    span = polytope.blocks.uncapped._new_span()
-    order, count = block[falling(need[block])].tolist(), np.count_nonzero(need[block] > WHOLE)
-    basis = span.extend(order[:count])
-    if need[basis].sum() > point[chosen].sum() + VIOLATION:
-        basis += span.extend(order[count:])
-        yield summed(0, (0, polytope.needed[basis], 1), (0, chosen, -1))
 
 # %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #bf8c775e
 MOST_NEEDS = 200_000  # pairs of a letter and one of its ideal: a few milliseconds to look through
 
 
-class NeedPairs(NamedTuple):
-    "Column `after[i]`, in block `own[i]`, needs column `before[i]`, in block `other[i]`."
-
-    after: Ints
-    before: Ints
-    own: Ints
-    other: Ints
-
-    def only(self, kept: Ints | Mask) -> "NeedPairs":
-        return NeedPairs(*(field[kept] for field in self))
-
-    def most_skipped(self, keys: Ints, point: Floats) -> "NeedPairs":
-        "For each key, the need that the point skips most."
-        order = np.lexsort((point[self.before] - point[self.after], keys))
-        return self.only(order[np.diff(keys[order], prepend=-1) > 0])
-
-
-def skippable_needs(below: Digraph, polytope: Polytope, tick: Callable[[], None]) -> NeedPairs:
-    "The needs among letters of uniform blocks with substitutes, nearest first if there are many."
+def skippable_needs(below: Digraph, polytope: Polytope, tick: Tick) -> Ints:
+    "For needs between uniform blocks with substitutes: the columns of both ends, and their blocks."
     blocks, pairs = polytope.blocks, list[tuple[int, int]]()
     is_wide = blocks.is_uniform[blocks.of] & (blocks.sizes[blocks.of] > 1)
     for x in [] if polytope.is_direct else np.flatnonzero(is_wide).tolist():
         tick()
         pairs += ((x, y) for y in islice(below.reach([x]), 1, 1 + MOST_NEEDS // below.n))
     ends = np.array(pairs, np.int64).reshape(-1, 2).T
-    return NeedPairs(*polytope.chosen[ends], *blocks.of[ends]).only(is_wide[ends[1]])
+    return np.vstack([polytope.chosen[ends], blocks.of[ends]])[:, is_wide[ends[1]]]
 
 # %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #6a3ba8ef
-def last_letter_rows(needs: NeedPairs, point: Floats, count: int) -> Rows:
-    "For each of `count` blocks: at most one of its letters skips a need within it."
-    inside = needs.only(needs.own == needs.other)
-    worst = inside.most_skipped(inside.after, point)
-    return summed(np.ones(count), (worst.own, worst.after, 1), (worst.own, worst.before, -1))
-
-
-def circle_rows(needs: NeedPairs, point: Floats, count: int) -> Rows:
-    "For two blocks that need each other: at most one of them skips a need in the other."
-    worst = needs.most_skipped(needs.own * count + needs.other, point)
-    keys, reversed_keys = worst.own * count + worst.other, worst.other * count + worst.own
-    _, first, second = np.intersect1d(keys, reversed_keys, return_indices=True)
-    there, back = worst.only(first[first < second]), worst.only(second[first < second])
-    each = np.arange(len(there.own))
-    held = (each, there.after, 1), (each, back.after, 1)
-    return summed(np.ones(len(each)), *held, (each, there.before, -1), (each, back.before, -1))
+def circle_rows(needs: Ints, point: Floats, count: int) -> Rows:
+    "For two of `count` blocks that need each other: at most one skips a need in the other."
+    after, before, own, other = needs[:, point[needs[0]] > point[needs[1]] + WHOLE]
+    worst = least_of_each(keys := own * count + other, point[before] - point[after])
+    _, first, second = np.intersect1d(keys[worst], (other * count + own)[worst], False, True)
+    ends = worst[np.array([first, second])[:, first < second]]
+    each = np.tile(np.arange(ends.shape[1]), 2)
+    held, skipped = (each, after[ends].ravel(), 1), (each, before[ends].ravel(), -1)
+    return summed(np.ones(ends.shape[1]), held, skipped)
 
 # %% ../../../nbs/library/solver/outer/cutting_planes.ipynb #cd109308
 def order_rows(pair: Pair, letters: Sequence[int]) -> Iterator[Rows]:
@@ -180,9 +143,7 @@ class Doors:
 class Separator:
     "Finds the rows that a point breaks. `worth` says which letters the objective favours."
 
-    def __init__(
-        self, pair: Pair, polytope: Polytope, worth: Floats, tick: Callable[[], None]
-    ) -> None:
+    def __init__(self, pair: Pair, polytope: Polytope, worth: Floats, tick: Tick) -> None:
         self.pair, self.polytope, self.tick = pair, polytope, tick
         blocks, self.matroid = polytope.blocks, polytope.blocks.uncapped
         members = (np.flatnonzero(blocks.of == b) for b in np.flatnonzero(~blocks.is_uniform))
@@ -196,11 +157,8 @@ class Separator:
             self.tick()
             found += (summed(ranks[n - 1], (0, block[:n], 1)) for n in overfull(block, ranks, x))
             found += rank_rows(self.matroid, block, x)
-            found += span_rows(self.polytope, block, point)
         if not self.polytope.is_direct:
-            skipped = self.needs.only(point[self.needs.after] > point[self.needs.before] + WHOLE)
-            count = len(self.polytope.blocks.sizes)
-            found += [last_letter_rows(skipped, point, count), circle_rows(skipped, point, count)]
+            found.append(circle_rows(self.needs, point, len(self.polytope.blocks.sizes)))
             found.append(self.doors.broken_rows(point))
         if np.abs(x - x.round()).max(initial=0) < WHOLE or not self.polytope.is_direct:
             found += order_rows(self.pair, [y for y in self.pair.below.order if x[y] > 0.5])

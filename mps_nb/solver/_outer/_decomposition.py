@@ -184,9 +184,8 @@ def _question(search: Search, best: Combination, blocks: Blocks, relaxation: Rel
     can_halve = widest.cost > widest.least and len(part.attempts) < MOST_ATTEMPTS
     if can_halve and problem.costs[letters].sum() > problem.budget:
         middle = (widest.least + widest.cost) / 2
-        part.attempt(
-            math.ceil(middle) - 1 if problem.purse.is_whole else middle, blocks, relaxation
-        )
+        money = math.ceil(middle) - 1 if problem.purse.is_whole else middle
+        part.attempt(money, blocks, relaxation)
         return True
     if unfinished := [attempt for attempt in attempts if not attempt.is_finished]:
         max(unfinished, key=lambda attempt: attempt.tree.bound - attempt.own.value).advance()

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['UNITS_IN_A_TERM', 'Rounds', 'TURN', 'SPARE_ROWS', 'ROWS_PER_TERM', 'IDLE_SLACK', 'BROKEN', 'PLANES_PER_CLIMB',
            'GAIN_PER_SWING', 'STEPS_PER_ROUND', 'FIRST_SLOW_STEPS', 'SWING_STRIDE', 'ORDERED_STRIDE', 'CLEAR_WIN',
-           'LOOKS', 'Terms', 'Estimate', 'solved', 'OuterProgram', 'branch_rounds', 'opening_rounds']
+           'LOOKS', 'Terms', 'Estimate', 'solved', 'OuterProgram', 'opening_rounds']
 
 # %% ../../../nbs/library/solver/outer/outer_approximation.ipynb #2398efe9
 import math
@@ -23,11 +23,10 @@ from .._core import _thresholds as thresholds
 from .._core._search import Search
 from .._highs._linear_program import LinearAnswer, LinearProgram
 from .._highs._rows import Rows, stacked, unit_scale
-from ._augmented_lagrangian import climb
 from ._cutting_planes import Separator
+from ._first_order import STRIDE, Averaging, climb
 from ._polytope import Polytope
 from ._precedence_tangents import following_the_order
-from ._subgradient import STRIDE, Averaging
 
 # %% ../../../nbs/library/solver/outer/outer_approximation.ipynb #a4bef004
 UNITS_IN_A_TERM = 8  # about; it makes HiGHS's tolerance a far smaller share than a proof's margin
@@ -46,12 +45,8 @@ class Terms:
         each = np.arange(len(self.units))
         lowest = planes.constants + np.bincount(planes.terms, planes.slopes.clip(max=0), len(each))
         slopes = np.minimum(planes.slopes, (self.ceilings - lowest).clip(min=0)[planes.terms])
-        return Rows(
-            np.concatenate([planes.terms, each]),
-            np.concatenate([planes.letters, self.first + each]),
-            np.concatenate([-slopes, self.units]),
-            planes.constants,
-        )
+        rows, columns = np.append(planes.terms, each), np.append(planes.letters, self.first + each)
+        return Rows(rows, columns, np.append(-slopes, self.units), planes.constants)
 
 # %% ../../../nbs/library/solver/outer/outer_approximation.ipynb #1aecf7dc
 class Estimate(NamedTuple):
@@ -104,15 +99,17 @@ class OuterProgram:
         "Planes over all the polytope's columns that are lower than the objective's own, if any."
         return self.relaxation and following_the_order(self.relaxation, self.polytope)
 
-    def enter(self, lower: Mask, upper: Mask) -> Relaxation | None:
-        "Move to a branch, and return the relaxation for it."
+    def rounds(self, lower: Mask, upper: Mask, start: Estimate) -> Rounds:
+        "Move to a branch, and give ever better estimates for it, setting out from a wider one's."
         if self.has_local_planes:
             self.drop(self.is_plane)
         floors, tops = -np.ones(len(self.terms.units)), self.terms.ceilings / self.terms.units
         self.program.set_bounds(np.append(lower, floors), np.append(upper, tops))
         local = self.relaxation and self.relaxation.narrowed(lower[: self.size], upper[: self.size])
         self.has_local_planes = local is not self.relaxation
-        return local
+        if local and local.is_smooth:
+            return _smooth_rounds(self, local, lower, upper, start)
+        return _cornered_rounds(self, local, start.point.clip(lower, upper))
 
     def planes(self, relaxation: Relaxation, point: Floats) -> Tangents:
         self.search.tick()
@@ -209,14 +206,6 @@ def _smooth_rounds(
             prices = prices[: outer.listed]  # the added rows are about to be renumbered
             outer.drop_idle_rows(answer._replace(x=np.append(point, answer.x[len(point) :])))
         yield outer.estimate(answer, -math.inf if is_outside else height, point)
-
-# %% ../../../nbs/library/solver/outer/outer_approximation.ipynb #1795d08d
-def branch_rounds(outer: OuterProgram, lower: Mask, upper: Mask, start: Estimate) -> Rounds:
-    "Ever better estimates for the words between two masks, setting out from a wider branch's."
-    local = outer.enter(lower, upper)
-    if local and local.is_smooth:
-        return _smooth_rounds(outer, local, lower, upper, start)
-    return _cornered_rounds(outer, local, start.point.clip(lower, upper))
 
 # %% ../../../nbs/library/solver/outer/outer_approximation.ipynb #09f20fb7
 STEPS_PER_ROUND = 15  # they cost about as much as the program does

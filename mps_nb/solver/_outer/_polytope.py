@@ -6,7 +6,6 @@
 __all__ = ['NEAREST', 'SLACK', 'MOST_PASSES', 'Polytope', 'implied']
 
 # %% ../../../nbs/library/solver/outer/polytope.ipynb #2cc73d8e
-from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
@@ -14,10 +13,10 @@ import numpy as np
 
 from ...base._digraph import Digraph
 from ...base._letters import Ints, Mask
+from ...base._progress import Tick
 from .._building._network import network_of
 from .._core._problem import Problem
 from .._highs._rows import Rows, implications, stacked, summed
-from .._proving._cliques import with_cliques
 from .._proving._word_model import as_rows, limit_rows
 from ...structures._blocks import Blocks
 
@@ -63,9 +62,8 @@ def _group_needs(draft: _Draft, chosen: Ints, full: Ints) -> bool:
     groups, needed = np.divmod(pairs, count)
     is_shared = votes == blocks.sizes[groups]
     draft.rows.append(implications(full[groups[is_shared]], full[needed[is_shared]]))
-    draft.add_where(
-        ~is_shared, (row, chosen[letters], 1), (np.arange(len(pairs)), full[needed], -1)
-    )
+    each = np.arange(len(pairs))
+    draft.add_where(~is_shared, (row, chosen[letters], 1), (each, full[needed], -1))
     is_member = blocks.is_group[blocks.of] & (chosen != full[blocks.of])
     draft.parents.append((chosen[is_member], full[blocks.of[is_member]]))
     draft.parents.append((chosen[letters[~is_shared[row]]], full[needed[row[~is_shared[row]]]]))
@@ -98,7 +96,7 @@ def _passed_needs(draft: _Draft, chosen: Ints, full: Ints) -> Ints:
 NEAREST = 30  # how much of each ideal is looked at; a depth that is too small is still safe
 
 
-def _depths(problem: Problem, blocks: Blocks, tick: Callable[[], None]) -> Ints:
+def _depths(problem: Problem, blocks: Blocks, tick: Tick) -> Ints:
     "For each letter, at most the rank of its ideal within its block."
     below, depth = problem.pair.below, np.ones(problem.size, np.int64)
     for x in np.flatnonzero(problem.allowed & (blocks.ranks[blocks.of] > 1)).tolist():
@@ -127,15 +125,9 @@ def _before_the_last(draft: _Draft, word: Ints) -> Ints:
 
 # %% ../../../nbs/library/solver/outer/polytope.ipynb #9c99b7b1
 class Polytope:
-    """`rows` over columns between `lower` and `upper`, of which the first are the letters.
+    "`rows` over columns between `lower` and `upper`, of which the first are the letters."
 
-    For each letter, `chosen` is the column that has to meet its needs, and `needed` says whether it
-    is in the ideal of those. A column's `parent`, unless negative, is 1 whenever the column is.
-    `is_direct` says that every need is one group's need of another, so no row is left to find.
-    `structure` holds the rows without those of the limits.
-    """
-
-    def __init__(self, problem: Problem, blocks: Blocks, tick: Callable[[], None]) -> None:
+    def __init__(self, problem: Problem, blocks: Blocks, tick: Tick) -> None:
         self.blocks, self.longest = blocks, min(blocks.cap, problem.most_letters)
         self.is_capped = bool(problem.pair.below.size) and blocks.can_be_capped(self.longest)
         draft, word = _Draft(problem.pair.below, blocks), np.arange(problem.size)
@@ -151,7 +143,7 @@ class Polytope:
             columns = draft.new_columns(nodes >= problem.size, nodes)
             draft.rows.append(needs._replace(columns=columns[needs.columns]))
         self.structure, self.width = stacked(*draft.rows), draft.width
-        limits = stacked(with_cliques(limit_rows(problem)), as_rows(problem.demands))
+        limits = stacked(limit_rows(problem), as_rows(problem.demands))
         most = np.bincount(limits.rows, limits.entries.clip(min=0), len(limits.limits))
         self.rows = stacked(self.structure, limits.only(most > limits.limits))
         self.parent = np.full(self.width, -1)

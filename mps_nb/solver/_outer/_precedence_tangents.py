@@ -97,9 +97,8 @@ class CappedPlanes(Relaxation):
     def __init__(self, alone: Tangents, parent: Ints, before: Ints) -> None:
         self.before, self.width = before, len(parent)
         columns = np.append(before[alone.letters], self.width + alone.letters)
-        twice = Tangents(
-            alone.constants, np.tile(alone.terms, 2), columns, np.tile(alone.slopes, 2)
-        )
+        terms, slopes = np.tile(alone.terms, 2), np.tile(alone.slopes, 2)
+        twice = Tangents(alone.constants, terms, columns, slopes)
         self.planes = ForestPlanes(twice, np.append(parent, np.full(len(before), -1)))
 
     def tangents(self, x: Floats) -> Tangents:

@@ -9,16 +9,10 @@ __all__ = ['LEAST_CARRIED', 'CLEARLY', 'Circles']
 import numpy as np
 
 from ...base._digraph import strong_components
-from ...base._letters import Floats, Ints
+from ...base._letters import Floats
 from .._building._network import Network
 from .._building._plan import Plan
-from .._highs._rows import Rows, stacked, summed
-
-# %% ../../../nbs/library/solver/proving/circles.ipynb #65a245d8
-def _least_of_each(kinds: Ints, scores: Floats) -> Ints:
-    "For each kind, in order, the place of its least score."
-    order = np.lexsort((scores, kinds))
-    return order[np.diff(kinds[order], prepend=-1) > 0]
+from .._highs._rows import Rows, least_of_each, stacked, summed
 
 # %% ../../../nbs/library/solver/proving/circles.ipynb #269b9ef7
 LEAST_CARRIED = (1e-6, 0.1, 0.3)  # by the arcs of a candidate circle
@@ -38,14 +32,14 @@ class Circles:
         kept = np.isin(need, need[is_inner])
         self.need = np.unique(need[kept], return_inverse=True)[1]
         self.owner, self.source, self.is_way = owner[kept], source[kept], is_way[kept]
-        self.carrier = np.where(self.is_way, self.nodes + np.cumsum(self.is_way) - 1, self.owner)
-        self.width = self.nodes + int(self.is_way.sum())
+        is_new = self.is_way & ~np.isin(network.columns[1][self.owner], network.own_gate)
+        known = np.where(self.is_way, self.source, self.owner)
+        self.carrier = np.where(is_new, self.nodes + np.cumsum(is_new) - 1, known)
+        self.width = self.nodes + int(is_new.sum())
 
     def rows(self) -> Rows:
         "What the carriers mean, and the cuts for circles of two."
-        owner, source, carrier = (
-            own[self.is_way] for own in (self.owner, self.source, self.carrier)
-        )
+        owner, source, carrier = np.array([self.owner, self.source, self.carrier])[:, self.is_way]
         _, first, row = np.unique(self.need[self.is_way], True, True)
         total = summed(0 * first, (row, carrier, 1), (row[first], owner[first], -1))
         pairs, arc = np.unique(self.owner * self.nodes + self.source, True)
@@ -60,7 +54,7 @@ class Circles:
         times, x = np.full(len(plan.lacking), np.inf), np.zeros(self.width)
         times[[*plan.met]] = [*plan.met.values()]
         times = times[self.network.columns[1]]
-        earliest = _least_of_each(self.need, times[self.source])
+        earliest = least_of_each(self.need, times[self.source])
         x[: self.nodes] = times < np.inf
         x[self.carrier[earliest]] = x[self.owner[earliest]]
         return x
@@ -73,9 +67,9 @@ class Circles:
             label = strong_components(self.nodes, self.owner[is_used], self.source[is_used])
             is_inner = label[self.owner] == label[self.source]
             within = np.bincount(self.need, carried * is_inner).astype(float)
-            leaders = _least_of_each(self.owner, -within[self.need])  # a way of one need each
+            leaders = least_of_each(self.owner, -within[self.need])  # a way of one need each
             enters = np.isin(self.need, self.need[leaders]) & ~is_inner
-            highest = _least_of_each(label, -x[: self.nodes])
+            highest = least_of_each(label, -x[: self.nodes])
             entering = label[self.owner[enters]], self.carrier[enters], -1
             rows = summed(0 * highest, (label[highest], highest, 1), entering)
             is_circle = np.isin(label[highest], label[self.owner[is_inner]])

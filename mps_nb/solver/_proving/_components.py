@@ -17,12 +17,7 @@ from ...algorithms._bounds import falling
 from ...base._digraph import Digraph
 from ...base._letters import Alphabet
 from ...objectives._objective import Additive
-from mps_nb.solver._building._builder import (
-    add_best_buys,
-    arrange,
-    pursue_in_order,
-    start_word,
-)
+from .._building import _builder as build
 from .._core import _thresholds as thresholds
 from .._core._problem import LAST_BITS, Problem
 from .._core._search import Search
@@ -53,10 +48,8 @@ def _component(problem: Problem, blocks: Blocks, letters: list[int], below: Digr
         matroid = Minor(blocks.uncapped, np.flatnonzero(blocks.of != block).tolist(), False)
     alphabet = Alphabet(matroid.ground)
     forbidden = frozenset(np.flatnonzero(~problem.allowed[letters]).tolist())
-    objective, pair = (
-        Additive(alphabet, problem.weights[letters]),
-        Pair(alphabet, below, matroid, matroid),
-    )
+    objective = Additive(alphabet, problem.weights[letters])
+    pair = Pair(alphabet, below, matroid, matroid)
     return Problem(pair, objective, np.zeros(len(letters)), math.inf, forbidden=forbidden)
 
 # %% ../../../nbs/library/solver/proving/components.ipynb #3fa4fea2
@@ -79,7 +72,7 @@ def _best_of(
         for _ in branch_and_bound(own):
             search.tick()
     others = [x for x in order if x not in own.word]
-    return arrange(part.pair, [*own.word, *others])[0].word, own.bound
+    return build.arrange(part.pair, [*own.word, *others])[0].word, own.bound
 
 # %% ../../../nbs/library/solver/proving/components.ipynb #cba3479d
 SHARE_IF_EXACT, SHARE_IF_NOT = 0.6, 0.15  # of the time that is left
@@ -126,6 +119,6 @@ def solve_components(search: Search, solver: Solver) -> None:
         is_proved, unsolved = is_proved and bound <= part.value(word), unsolved - len(letters)
     total = math.fsum(bounds) + LAST_BITS * math.fsum(map(abs, bounds))
     search.tighten(problem.value(joined_word) if is_proved else total)
-    if not search.offer(joined_word, "components") and (builder := start_word(problem)):
-        pursue_in_order(builder, joined_word)
-        search.offer(add_best_buys(builder, problem.weights), "components")
+    if not search.offer(joined_word, "components") and (builder := build.start_word(problem)):
+        build.pursue_in_order(builder, joined_word)
+        search.offer(build.add_best_buys(builder, problem.weights), "components")

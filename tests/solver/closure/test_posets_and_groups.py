@@ -12,12 +12,13 @@ import mps_nb as m
 from benchmarks.peers.integer_programs import highs_on_groups
 from benchmarks.suites.general_solvers import grouped_table, ours_on_groups
 from mps_nb.solver._closure import _lagrangian_branching as cut_tree
-from mps_nb.solver._closure._core_windows import Improver
+from mps_nb.solver._closure._core_windows import anneal_in_windows, rank_letters
 from mps_nb.solver._closure._surrogate_relaxation import Ideals, blend_and_cut, settle
 from mps_nb.solver._highs import _integer_program as highs
 from mps_nb.solver._highs._model import Program
 from mps_nb.solver._highs._rows import stacked
 from tests.support.scaled_cases import Case, feasible_sets, make_case
+from tests.support.searches import new_search
 from tests.support.single_methods import assert_sound, highs_alone, solve_with
 
 SIZE = 14  # more than a narrow limit holds
@@ -74,10 +75,12 @@ def test_annealing_keeps_to_wide_and_narrow_limits():
     optima = 0
     for seed in range(10):
         ideals, every = random_ideals(seed)
-        improver = Improver(ideals, *blend_and_cut(ideals), np.random.default_rng(0), do_nothing)
-        for _ in islice(improver.turns(), 8):
-            assert (every == improver.best).all(axis=1).any()
-        optima += ideals.weight(improver.best) == (every @ ideals.weights).max()
+        (shares, cut), search = blend_and_cut(ideals), new_search(m.Poset("a"), len)
+        ranking = rank_letters(ideals, ideals.blended(shares).costs, cut.density, do_nothing)
+        turns = islice(anneal_in_windows(ideals, ranking, shares, cut, search), 9)
+        found = [ideal for ideal in turns if ideal is not None]
+        assert all((every == ideal).all(axis=1).any() for ideal in found)
+        optima += ideals.weight(found[-1]) == (every @ ideals.weights).max()
     assert optima >= 8
 
 

@@ -22,7 +22,7 @@ from mps_nb.objectives._objective import own_relaxation, read_objective
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver._core import _open_branches as open_branches
 from mps_nb.solver._core import _thresholds as thresholds
-from mps_nb.solver._core._composed_objective import Composed
+from mps_nb.solver._core._contraction import Composed
 from mps_nb.solver._core._problem import read_problem
 from mps_nb.solver._core._search import Finished, Search
 from mps_nb.solver._highs import _linear_program as linear_program
@@ -32,9 +32,9 @@ from mps_nb.solver._outer import _branch_and_cut as trees
 from mps_nb.solver._outer import _outer_approximation as outer_program
 from mps_nb.solver._outer import _polytope as polytopes
 from mps_nb.solver._outer import _precedence_tangents as forest_planes
-from mps_nb.solver._outer._augmented_lagrangian import climb
 from mps_nb.solver._outer._cutting_planes import Separator
 from mps_nb.solver._outer._decomposition import solve_in_parts
+from mps_nb.solver._outer._first_order import climb
 from mps_nb.structures._blocks import read_blocks
 from tests.support.reference import subsets
 from tests.support.strategies import KINDS, make_system, make_weights, rngs, systems

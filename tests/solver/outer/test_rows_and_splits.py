@@ -13,7 +13,7 @@ from mps_nb.solver._core._search import Finished
 from mps_nb.solver._outer._cutting_planes import Separator
 from mps_nb.solver._outer._decomposition import find_hub, hub_words, solve_in_parts
 from mps_nb.solver._outer._matroid_model import circuit_rows
-from mps_nb.solver._outer._outer_approximation import Terms, branch_rounds
+from mps_nb.solver._outer._outer_approximation import Terms
 from mps_nb.solver._outer._precedence_tangents import following_the_order
 from mps_nb.structures._blocks import read_blocks
 from tests.support.rounding import draws
@@ -74,7 +74,7 @@ def test_a_branch_s_own_planes_do_not_bound_the_next_branch():
     root = tree.in_hand
     for allowed, best in [("ac", "c"), ("abc", "b")]:
         upper = np.isin(list("abc"), list(allowed))
-        rounds = branch_rounds(tree.outer, root.lower, upper, root.estimate)
+        rounds = tree.outer.rounds(root.lower, upper, root.estimate)
         assert next(filter(None, rounds)).bound >= design(best)
 
 

@@ -19,16 +19,12 @@ from mps_nb.solver._core._search import Finished, Search
 from mps_nb.solver._core._task import read_task
 from mps_nb.solver._highs._model import Program
 from mps_nb.solver._improving import _neighbourhood_search as neighbourhoods
-from mps_nb.solver._improving._bundle_tabu import swap_bundles
 from mps_nb.solver._improving._prerequisite_tabu import flip_keys
-from mps_nb.solver._improving._shared_needs import shared_needs
 from mps_nb.solver._outer._cutting_planes import Separator
-from mps_nb.solver._outer._matroid_model import MatroidModel
+from mps_nb.solver._outer._matroid_model import MatroidModel, add_support_rows
 from mps_nb.solver._outer._polytope import Polytope
-from mps_nb.solver._outer._support_rows import add_support_rows
-from mps_nb.solver._proving._cliques import cover_by_cliques
 from mps_nb.solver._proving._components import solve_components
-from mps_nb.solver._proving._row_generation import RowGeneration
+from mps_nb.solver._proving._row_generation import generate_rows
 from mps_nb.structures._blocks import read_blocks
 from tests.support.reference import subsets
 from tests.support.rules_reference import make_objective, make_rules, plans
@@ -87,7 +83,7 @@ def test_the_model_alone_finds_and_proves_the_optimum(pair, rng):
     def model_alone(search, gap):
         search.gap = gap
         with Scheduler(search) as scheduler:
-            scheduler.add("HiGHS", RowGeneration(search, model_of(search)).steps())
+            scheduler.add("HiGHS", generate_rows(search, model_of(search)))
             while scheduler.methods:
                 scheduler.turn(scheduler.methods)
         raise Finished
@@ -161,14 +157,13 @@ def best_by_keys(posed, count):
 
 
 @pytest.mark.parametrize("kind", ["free", "deep", "partition", "graphic"])
-@pytest.mark.parametrize("method, each", [(flip_keys, 2), (flip_keys, 3), (swap_bundles, 4)])
-def test_the_tabu_searches_find_the_optimum(method, each, kind):
+@pytest.mark.parametrize("each", [2, 3])
+def test_flipping_keys_finds_the_optimum(each, kind):
     posed = known.generated_needs(each, 10, 60, each, kind)
     posed.rules["budget"] = posed.rules["budget"] * 5 // 2
     search = new_search(posed.system(), posed.weights, **posed.rules)
-    list(islice(method(search, shared_needs(search.watched, blocks_of(search))), 200))
-    is_made_for_it = method is flip_keys or kind in ("free", "deep")
-    assert search.value == (best_by_keys(posed, 10) if is_made_for_it else 0)
+    list(islice(flip_keys(search), 200))
+    assert search.value == best_by_keys(posed, 10)
 
 
 def test_flipping_keys_opens_the_cheapest_substitute():
@@ -180,7 +175,7 @@ def test_flipping_keys_opens_the_cheapest_substitute():
     costs |= {("spare", key): costs[key] for key in keys} | dict.fromkeys(keys, 99)
     posed.matroid = m.direct_sum(groups, m.FreeMatroid(range(60)))
     search = new_search(posed.system(), dict.fromkeys(costs, 0) | posed.weights, **posed.rules)
-    list(islice(flip_keys(search, shared_needs(search.watched, blocks_of(search))), 60))
+    list(islice(flip_keys(search), 60))
     assert search.value == best
 
 
@@ -189,31 +184,19 @@ def test_flipping_keys_finds_a_heaviest_stable_set():
     weights = {x: rng.randint(1, 50) for x in range(40)}
     limits = [({a: 1, b: 1}, 1) for a, b in combinations(weights, 2) if rng.random() < 0.2]
     search = new_search(m.Poset(weights), weights, limits=limits)
-    list(islice(flip_keys(search, shared_needs(search.watched, blocks_of(search))), 30))
+    list(islice(flip_keys(search), 30))
     assert search.value == m.solve(m.Poset(weights), weights, limits=limits).upper_bound
 
 
 @pytest.mark.filterwarnings("error")
 @given(systems(most=8), rngs)
-def test_the_tabu_searches_take_any_problem(pair, rng):
+def test_flipping_keys_takes_any_problem(pair, rng):
     system, reference = pair
     rules = make_rules(rng, reference.ground) | {"done": []}
     objective, f = make_objective(rng, reference.ground)
     search = new_search(system, objective, **rules)
-    if (shared := shared_needs(search.watched, blocks_of(search))) is not None:
-        with mock.patch("mps_nb.solver._core._thresholds.KEYS_IN_A_BUNDLE", 0):
-            (
-                list(islice(flip_keys(search, shared), 8)),
-                list(islice(swap_bundles(search, shared), 3)),
-            )
+    list(islice(flip_keys(search), 8))
     assert not search.has_word or frozenset(search.best.word) in plans(reference, **rules)
-
-
-@given(rngs)
-def test_cliques_cover_the_conflicts_and_add_none(rng):
-    pairs = [pair for pair in combinations(range(9), 2) if rng.random() < 0.5]
-    covered = {pair for c in cover_by_cliques(pairs) for pair in combinations(sorted(c), 2)}
-    assert covered == set(pairs)
 
 
 def test_time_goes_to_the_method_that_gains_and_none_is_shut_out():

@@ -12,7 +12,7 @@ from mps_nb.solver._building._network import network_of
 from mps_nb.solver._building._plan import Plan
 from mps_nb.solver._building._prices import Prices
 from mps_nb.solver._core._search import Finished
-from mps_nb.solver._proving._textbook_model import TextbookModel, cut_circles
+from mps_nb.solver._proving._word_model import TextbookModel, cut_circles
 from mps_nb.structures._feasibility import first_fault, walk_words
 from tests.support.searches import SETS, SIZE, new_search
 from tests.support.single_methods import highs_alone
