@@ -149,7 +149,6 @@ website:
               - nbs/library/solver/why_not.ipynb
               - nbs/library/solver/strategy.ipynb
               - nbs/library/solver/portfolio.ipynb
-              - nbs/library/solver/workbench.ipynb
               - nbs/library/solver/clash.ipynb
               - nbs/library/solver/glossary.ipynb
               - section: "Core"
@@ -174,9 +173,7 @@ website:
                 href: nbs/library/solver/building/index.ipynb
                 contents:
                   - nbs/library/solver/building/network.ipynb
-                  - nbs/library/solver/building/plan.ipynb
                   - nbs/library/solver/building/growth.ipynb
-                  - nbs/library/solver/building/prices.ipynb
                   - nbs/library/solver/building/forward_plans.ipynb
                   - nbs/library/solver/building/builder.ipynb
                   - nbs/library/solver/building/paper_algorithms.ipynb
@@ -194,7 +191,6 @@ website:
                   - nbs/library/solver/proving/implicit_enumeration.ipynb
                   - nbs/library/solver/proving/components.ipynb
                   - nbs/library/solver/proving/word_model.ipynb
-                  - nbs/library/solver/proving/circles.ipynb
                   - nbs/library/solver/proving/row_generation.ipynb
               - section: "Closure methods"
                 href: nbs/library/solver/closure/index.ipynb
@@ -223,7 +219,6 @@ website:
                   - nbs/library/solver/highs/model.ipynb
                   - nbs/library/solver/highs/rows.ipynb
                   - nbs/library/solver/highs/linear_program.ipynb
-                  - nbs/library/solver/highs/scaling.ipynb
                   - nbs/library/solver/highs/integer_program.ipynb
                   - nbs/library/solver/highs/threads.ipynb
                   - nbs/library/solver/highs/worker.ipynb

@@ -15,8 +15,7 @@ from benchmarks.instances.public_data import read_selection
 from benchmarks.suites.floors import SEED, public_backlogs
 from benchmarks.suites.general_solvers import load_libraries
 from benchmarks.timing import Row, timed
-from mps_nb.solver._portfolio import METHODS
-from mps_nb.solver._workbench import Workbench
+from mps_nb.solver._portfolio import METHODS, Workbench
 
 SECONDS = 3
 LEAST_SECONDS = 0.05  # a method that had less of a run is not switched off there

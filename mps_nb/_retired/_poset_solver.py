@@ -26,8 +26,7 @@ from ..solver._closure._minimum_cut import IdealProblem, cut_at_best_price
 from ..solver._core._problem import Problem
 from ..solver._core._search import Search
 from ..solver._highs._integer_program import IntegerRun
-from ..solver._highs._model import Program
-from ..solver._highs._scaling import rounded
+from ..solver._highs._model import Program, rounded
 from ..solver._improving._ruin_and_recreate import local_search
 from ..solver._portfolio import run_portfolio
 

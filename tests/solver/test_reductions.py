@@ -19,12 +19,12 @@ from mps_nb.solver._core._limits import Limit, Limits
 from mps_nb.solver._core._propagation import empty_prefix, just_the_required, with_consequences
 from mps_nb.solver._core._search import Finished, Search
 from mps_nb.solver._highs._model import Program
+from mps_nb.solver._portfolio import Workbench
 from mps_nb.solver._proving._components import solve_components
 from mps_nb.solver._proving._implicit_enumeration import branch_and_bound, root_bound
 from mps_nb.solver._proving._row_generation import _Attempt
 from mps_nb.solver._proving._word_model import _rows_against, as_rows
 from mps_nb.solver._strategy import _by_rank_alone, second_bound
-from mps_nb.solver._workbench import Workbench
 from tests.support.searches import SETS, SIZE, new_search, posed
 from tests.support.single_methods import cuts_alone
 from tests.support.strategies import make_system

@@ -14,8 +14,7 @@ from mps_nb.solver._closure._minimum_cut import IdealProblem, _proved_bound, sur
 from mps_nb.solver._closure._surrogate_relaxation import Ideals, Part, blend_and_cut, settle
 from mps_nb.solver._highs._integer_program import IntegerRun, _Job, _last_report, _listen
 from mps_nb.solver._highs._linear_program import LinearProgram, priced_bound
-from mps_nb.solver._highs._model import Program
-from mps_nb.solver._highs._scaling import make_safe, rounded
+from mps_nb.solver._highs._model import Program, make_safe, rounded
 from tests.support.rounding import dense_rows, draws, drifting, exact, just_above
 
 NO_ARCS = np.zeros(0, int), np.zeros(0, int)

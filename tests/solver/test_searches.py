@@ -19,13 +19,11 @@ from benchmarks.instances import needs_and_limits as kinds
 from benchmarks.peers.own_loops import greedy, textbook
 from mps_nb.solver._building._forward_plans import greedy_recipes, offer_plan
 from mps_nb.solver._building._growth import unlock
-from mps_nb.solver._building._network import network_of
-from mps_nb.solver._building._plan import Plan
+from mps_nb.solver._building._network import Plan, network_of
 from mps_nb.solver._core._search import Finished
 from mps_nb.solver._highs._integer_program import IntegerRun
 from mps_nb.solver._highs._model import Program
-from mps_nb.solver._portfolio import METHODS
-from mps_nb.solver._workbench import Workbench
+from mps_nb.solver._portfolio import METHODS, Workbench
 from tests.support.searches import new_search
 
 

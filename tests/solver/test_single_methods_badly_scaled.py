@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 import mps_nb as m
+from mps_nb.solver._highs._model import LARGEST, rounded
 from mps_nb.solver._highs._rows import stacked
-from mps_nb.solver._highs._scaling import LARGEST, rounded
 from tests.support.scaled_cases import KINDS, Case, make_case, make_numbers
 from tests.support.single_methods import assert_sound, cuts_alone, highs_alone, solve_with
 

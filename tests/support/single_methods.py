@@ -8,8 +8,8 @@ import mps_nb as m
 from mps_nb.solver import _strategy as strategy
 from mps_nb.solver._closure._words_from_ideals import branch
 from mps_nb.solver._core._search import Finished
+from mps_nb.solver._portfolio import Workbench
 from mps_nb.solver._proving._row_generation import generate_rows
-from mps_nb.solver._workbench import Workbench
 
 
 def highs_alone(search, rounds=6):

@@ -16,8 +16,7 @@ import numpy as np
 from ...algorithms._bounds import falling
 from ...base._letters import Floats, Mask
 from ._growth import Outlook
-from ._network import network_of
-from ._plan import Plan
+from ._network import Plan, network_of
 from .._core._limits import Limit
 from .._core._problem import Problem
 from ...structures._feasibility import CLEAR, Pair, Prefix

@@ -13,8 +13,7 @@ import numpy as np
 
 from ...base._letters import Floats
 from ...base._progress import Tick, no_tick
-from ._network import packed
-from ._plan import Plan
+from ._network import Plan, packed
 
 # %% ../../../nbs/library/solver/building/growth.ipynb #459150ef
 Label = tuple[float, float, float]  # a bundle's price, minus its worth, and the least that it costs
@@ -162,14 +161,9 @@ class Relief(Outlook):
     "An outlook in which a bundle is worth what it takes off the shortfall."
 
     def __init__(self, plan: Plan, charges: Floats) -> None:
-        super().__init__(plan, self.of_each(plan), _positive(charges))
+        super().__init__(plan, 0 * charges, _positive(charges))
         self.wanted = plan.shortfall
-
-    @staticmethod
-    def of_each(plan: Plan) -> Floats:
-        rows, letters, entries, _ = plan.network.rows
-        helps = np.minimum(entries, 0).clip(min=np.minimum(plan.left, 0)[rows])
-        return np.bincount(letters, -helps, plan.size).astype(float)
+        self.review()
 
     def worth_of(self, bundle: list[int]) -> float:
         after: dict[int, float] = {}
@@ -182,7 +176,9 @@ class Relief(Outlook):
         return total
 
     def review(self) -> None:
-        self.worth = packed(self.of_each(self.plan))
+        rows, letters, entries, _ = self.plan.network.rows
+        helps = np.minimum(entries, 0).clip(min=np.minimum(self.plan.left, 0)[rows])
+        self.worth = packed(np.bincount(letters, -helps, self.plan.size).astype(float))
         super().review()
 
 # %% ../../../nbs/library/solver/building/growth.ipynb #9b0c861d

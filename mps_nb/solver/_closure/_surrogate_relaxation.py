@@ -39,6 +39,10 @@ class Ideals:
     def below(self) -> Digraph:
         return Digraph(self.size, self.after, self.before)
 
+    @cached_property
+    def is_quick(self) -> bool:
+        return cuts.is_quick(self.blended(0 * self.limits.limits))
+
     def weight(self, chosen: Mask) -> float:
         return math.fsum(self.weights[chosen].tolist())
 
@@ -138,17 +142,9 @@ def _best_prices(ideals: Ideals, tick: Tick) -> Floats:
     return best
 
 # %% ../../../nbs/library/solver/closure/surrogate_relaxation.ipynb #e4ec7bca
-def _shares(ideals: Ideals, tick: Tick) -> Floats:
-    can_bind = ideals.left(np.ones(ideals.size, np.bool_)) < 0
-    if can_bind.sum() <= 1:
-        return can_bind.astype(np.float64)
-    prices = _best_prices(ideals, tick) * can_bind
-    if np.count_nonzero(prices) == 1:
-        return np.sign(prices)
-    return prices / prices.max() if prices.any() else can_bind / np.maximum(ideals.limits.limits, 1)
-
-
 def blend_and_cut(ideals: Ideals, tick: Tick = no_tick) -> tuple[Floats, Cut]:
     "The shares that give the tightest bound, and the cut for them."
-    shares = _shares(ideals, tick)
+    can_bind = (ideals.left(np.ones(ideals.size, np.bool_)) < 0).astype(np.float64)
+    prices = _best_prices(ideals, tick) * can_bind if can_bind.sum() > 1 else can_bind
+    shares = prices / prices.max() if prices.any() else can_bind / ideals.limits.limits.clip(min=1)
     return shares, cuts.cut_at_best_price(ideals.blended(shares), tick)

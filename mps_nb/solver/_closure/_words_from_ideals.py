@@ -18,7 +18,7 @@ from ...base._letters import Floats, Ints
 from .._building._builder import Builder, add_best_buys, pursue_in_order
 from ._core_windows import anneal_in_windows, rank_letters
 from ._lagrangian_branching import CutTree
-from ._minimum_cut import Cut, is_quick
+from ._minimum_cut import Cut
 from ._surrogate_relaxation import Ideals, Part, blend_and_cut, settle
 from .._core._problem import Problem, raised_weights
 from .._core._search import Search
@@ -72,10 +72,6 @@ def _offer(search: Search, letters: Ints, method: str) -> None:
     pursue_in_order(builder, [*letters.tolist(), *problem.required])
     search.offer(add_best_buys(builder, problem.weights), method)
 
-# %% ../../../nbs/library/solver/closure/words_from_ideals.ipynb #22d0e0d0
-def _is_quick(part: Part) -> bool:
-    return is_quick(part.ideals.blended(0 * part.ideals.limits.limits))
-
 # %% ../../../nbs/library/solver/closure/words_from_ideals.ipynb #f96c7a86
 @dataclass
 class Root:
@@ -114,7 +110,7 @@ def cut_root(search: Search) -> Generator[Root | None, None, None]:
     if (part := (relaxed := relax_words(search.unwatched)).root) is None:
         search.rule_out()
         return
-    found = blend_and_cut(part.ideals, search.tick) if _is_quick(part) else None
+    found = blend_and_cut(part.ideals, search.tick) if part.ideals.is_quick else None
     if found is None:
         with Worker(blend_and_cut, part.ideals) as worker:
             while worker.is_running:
@@ -128,10 +124,8 @@ def cut_root(search: Search) -> Generator[Root | None, None, None]:
 def branch(root: Root) -> Iterator[None]:
     "One node for each item drawn."
     search, ideals = root.search, root.relaxed.ideals
-    if not _is_quick(root.part):
-        return
     order = np.array(search.unwatched.pair.below.order)
-    while root.tree.can_grow:
+    while root.part.ideals.is_quick and root.tree.can_grow:
         for ideal in root.tree.grow(max(root.target, math.nextafter(root.heaviest, math.inf))):
             if search.unwatched.demands or not words_are_ideals(search.unwatched):
                 root.heaviest = max(root.heaviest, ideals.weight(ideal))

@@ -25,7 +25,7 @@ from ._float_noise import read_numbers
 from ._limits import Limits, in_units
 from ._problem import Kinds, Problem, common_unit, with_limits
 from ._propagation import with_consequences
-from ._rules import Number, Rule, as_limits, letters_under
+from ._rules import Number, Rule, as_limits
 from ...structures._matroid import Matroid
 from ...structures._system import as_fast, as_system
 
@@ -140,7 +140,7 @@ class CheckedTask:
         self.stand_in, self.excess = self.objective._stand_in(count)
 
     def rows_under(self, rules: Sequence[Rule], kind: str) -> list[int]:
-        return self.rows.positions(letters_under(rules, kind))
+        return self.rows.positions([x for rule in rules if rule.kind == kind for x in rule.amounts])
 
     def with_conflicts(self, rules: list[Rule]) -> list[Rule]:
         "The rules, and a record for each conflict."

@@ -19,8 +19,7 @@ import numpy as np
 
 from ...base._letters import Floats
 from ._linear_program import new_highs, pass_rows
-from ._model import Program
-from ._scaling import SafeProgram, make_safe
+from ._model import Program, SafeProgram, make_safe
 from ._threads import FreshThread
 from ._worker import HINTS, Worker
 

@@ -12,8 +12,8 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from ...base._letters import Floats, Ints, Mask
-from .._building._plan import Plan
-from .._building._prices import Prices
+from .._building._forward_plans import Prices
+from .._building._network import Plan
 from .._core._search import Search
 from .._highs._rows import Rows
 

@@ -34,11 +34,10 @@ class Regions:
     "The graph that joins each column of a program to the short rows that it is in."
 
     def __init__(self, program: Program) -> None:
-        rows, self.width = program.rows(), len(program.weights)
+        rows, width = program.rows(), len(program.weights)
         rows = rows.only(rows.widths <= SHORT_ROW)
-        ends = rows.columns, self.width + rows.rows
-        tails, heads = np.concatenate(ends), np.concatenate(ends[::-1])
-        self.graph = Digraph(self.width + len(rows.limits), tails, heads)
+        ends = np.array([rows.columns, width + rows.rows])
+        self.graph = Digraph(width + len(rows.limits), ends.ravel(), ends[::-1].ravel())
 
     def grow(self, size: int, wanted: int, rng: "np.random.Generator") -> Mask:
         "So many of the first `size` columns, near one or a few random ones."

@@ -12,9 +12,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from .._building import _builder as build
-from .._building._forward_plans import THRIFTS, complete, going_prices
-from .._building._plan import Plan
-from .._building._prices import Prices
+from .._building._forward_plans import THRIFTS, Prices, complete, going_prices
+from .._building._network import Plan
 from .._core._problem import Problem
 from .._core._search import Search
 

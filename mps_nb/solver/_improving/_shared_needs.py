@@ -50,12 +50,6 @@ def _gains_alone(problem: Problem) -> tuple[Floats, float]:
 SAMPLE = 20  # payers, whose ideals show whether listing them all is affordable
 
 
-def _cheapest_substitutes(problem: Problem, blocks: Blocks, prices: Floats) -> Ints:
-    "For each letter of a group, the allowed member that costs least. Any other letter itself."
-    cheapest = least_of_each(blocks.of, np.where(problem.allowed, prices, np.inf))
-    return np.where(blocks.is_group[blocks.of], cheapest[blocks.of], np.arange(problem.size))
-
-
 def _ideal(below: Digraph, x: int, substitute: list[int]) -> list[int]:
     "x and the letters that meet its needs."
     ideal = list(below.reach([x]))
@@ -174,7 +168,8 @@ def shared_needs(problem: Problem) -> SharedNeeds | None:
     if not len(payers := payers[problem.allowed[payers]]):
         return None
     prices = np.bincount(rows.columns, rows.entries, problem.size) - gains.clip(max=0)
-    substitute = _cheapest_substitutes(problem, blocks, prices)
+    cheapest = least_of_each(blocks.of, np.where(problem.allowed, prices, np.inf))
+    substitute = np.where(blocks.is_group[blocks.of], cheapest[blocks.of], np.arange(problem.size))
     if (pairs := _list_needs(problem, payers, substitute)) is None:
         return None
     letters = pairs[1]

@@ -6,7 +6,6 @@
 __all__ = ['DENSE', 'MOST_CIRCUITS', 'add_support_rows', 'circuit_rows', 'MatroidModel']
 
 # %% ../../../nbs/library/solver/outer/matroid_model.ipynb #7bb209aa
-import math
 from collections.abc import Iterator
 from itertools import chain
 

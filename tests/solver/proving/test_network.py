@@ -8,9 +8,8 @@ from functools import cache
 import numpy as np
 
 import mps_nb as m
-from mps_nb.solver._building._network import network_of
-from mps_nb.solver._building._plan import Plan
-from mps_nb.solver._building._prices import Prices
+from mps_nb.solver._building._forward_plans import Prices
+from mps_nb.solver._building._network import Plan, network_of
 from mps_nb.solver._core._search import Finished
 from mps_nb.solver._proving._word_model import TextbookModel, cut_circles
 from mps_nb.structures._feasibility import first_fault, walk_words
