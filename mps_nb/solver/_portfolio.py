@@ -177,10 +177,6 @@ def _forwards(bench: Workbench) -> float:
     return bench.goes_forwards * _unguided(bench) * (0.04 if trails and bench.has_needs else 1)
 
 
-def _along_needs(bench: Workbench) -> float:
-    return bench.has_needs * _forwards(bench)
-
-
 def _over_keys(bench: Workbench) -> float:
     "Conflicts make keys too, but the tabu search over limits is better at those, if it applies."
     has_keys = bench.has_needs or not bench.goes_forwards
@@ -193,6 +189,12 @@ def _enumeration(bench: Workbench) -> float:
     if bench.size <= thresholds.WITHIN_REACH:
         return PLAIN if bench.has_tree and not bench.planes else TRAILING
     return TRAILING / 10 if bench.has_tree and bench.size <= thresholds.CHEAP_NODES else 0
+
+
+def _highs(bench: Workbench) -> float:
+    "On few letters the tree ends sooner, and HiGHS would keep it waiting."
+    is_trailing = bench.has_tree and bench.size <= thresholds.WITHIN_REACH
+    return bench.has_model * (TRAILING if is_trailing else 1)
 
 
 def _ruin(bench: Workbench) -> float:
@@ -215,16 +217,18 @@ METHODS = {
     "branch and cut": Entry(0, lambda b: TREE * b.has_tree, Workbench.branch_and_cut),
     "swaps": Entry(0, lambda b: b.has_tree * (LEADING if b.planes else TRAILING), Workbench.swap),
     "greedy loops": Entry(0.05, _forwards, lambda b: other_loops(b.search)),
-    "HiGHS": Entry(0.05, lambda b: 1.0 * b.has_model, Workbench.solve_model),
+    "HiGHS": Entry(0.05, _highs, Workbench.solve_model),
     "ruin and recreate": Entry(0.05, _ruin, lambda b: local_search(b.search)),
     "enumeration": Entry(0.05, _enumeration, lambda b: branch_and_bound(b.search)),
     "prerequisite tabu": Entry(0.05, _over_keys, lambda b: flip_keys(b.search)),
     "rounding": Entry(0.1, lambda b: 5 * _forwards(b), lambda b: round_shares(b.search, b.prices)),
-    "look-ahead": Entry(0.1, _along_needs, lambda b: look_ahead(b.search)),
+    "look-ahead": Entry(0.1, lambda b: b.has_needs * _forwards(b), lambda b: look_ahead(b.search)),
     "circle cuts": Entry(0.1, lambda b: 2 * b.has_model, lambda b: cut_circles(b.search, b.model)),
     "limit tabu": Entry(0.2, _forwards, lambda b: search_limits(b.search, b.prices)),
-    "regrowth": Entry(0.2, _along_needs, lambda b: regrow(b.search, b.prices)),
-    "neighbourhood search": Entry(1, lambda b: b.has_model * _unguided(b), Workbench.reoptimize),
+    "regrowth": Entry(
+        0.2, lambda b: b.has_needs * _forwards(b), lambda b: regrow(b.search, b.prices)
+    ),
+    "neighbourhood search": Entry(1, lambda b: _highs(b) * _unguided(b) / 2, Workbench.reoptimize),
 }
 
 # %% ../../nbs/library/solver/portfolio.ipynb #84165278

@@ -200,7 +200,7 @@ def _reopen_narrow_limits(cover: _Cover, tick: Tick) -> None:
                 cover.flip(target)
 
 # %% ../../../nbs/library/solver/closure/annealing.ipynb #2c1f8faa
-HOTTEST = 0.4  # of a typical score
+HOTTEST = {False: 0.4, True: 0.13}  # of a typical score; less if by ratio
 FULL_HEAT_FROM = 2000  # steps: a shorter run could not recover from it, and starts cooler
 COOLING = 0.9  # the share of its heat that a run has lost by the end
 SLICES = 4096
@@ -212,7 +212,7 @@ def _cool(cover: _Cover, price: float, run: _Run, rng: "np.random.Generator") ->
     size = len(cover.targets)
     resting = deque[int](maxlen=min(RESTING[run.by_ratio], size // 3))
     typical = price if run.by_ratio else cover.amounts[WEIGHT, cover.targets].mean()
-    heat = HOTTEST * min(1, run.length / FULL_HEAT_FROM) * typical
+    heat = HOTTEST[run.by_ratio] * min(1, run.length / FULL_HEAT_FROM) * typical
     gumbel = rng.gumbel(size=size + SLICES)
     for step, offset in enumerate(rng.integers(SLICES, size=run.length).tolist()):
         noise = gumbel[offset : offset + size] * (heat * (1 - COOLING * step / run.length))

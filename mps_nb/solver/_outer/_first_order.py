@@ -36,10 +36,6 @@ class Averaging:
         self.prices = np.zeros(len(rows.limits))
         self.loads = np.bincount(rows.columns, minlength=len(lower)) * (lower < upper)
 
-    def start_at(self, prices: Floats, swing: float) -> None:
-        "Set out from these prices, and measure the slopes by their `swing` and not by their size."
-        self.prices, self.swing = prices / self.scales / swing, swing
-
     def step(self, tangents: Callable[[Floats], Tangents], stride: float = STRIDE) -> None:
         point, self.steps = self.latest[self.leaders], self.steps + 1
         planes, weight = tangents(point), MEMORY / (self.steps + MEMORY - 1)

@@ -232,7 +232,8 @@ class _Trial:
             first, stride = tangents(mean.point), SWING_STRIDE
             slopes = np.bincount(first.letters, first.slopes, len(mean.point)).astype(float)
             program.set_weights(slopes)
-            mean.start_at((yield from solved(program, outer)).prices, swing)
+            prices = (yield from solved(program, outer)).prices
+            mean.prices, mean.swing = prices / mean.scales / swing, swing
         is_slow = swing and outer.size > thresholds.SLOW_STEPS
         for done in count():
             for _ in range(FIRST_SLOW_STEPS * 2**done if is_slow else STEPS_PER_ROUND):
