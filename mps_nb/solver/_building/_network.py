@@ -19,7 +19,7 @@ from ...base._letters import Floats, Ints, Mask
 from ...base._progress import Tick
 from .._core import _thresholds as thresholds
 from .._core._problem import Problem
-from .._highs._rows import Rows, stacked, summed, unit_scale
+from .._highs._rows import Rows, stacked, summed
 from ...structures._blocks import Blocks, read_blocks
 from ...structures._feasibility import Pair
 
@@ -63,9 +63,7 @@ def _limit_rows(problem: Problem, matroid: Rows) -> Rows:
     both = problem.limits, problem.demands
     limits, demands = ((own.rows, own.letters, own.amounts, own.most) for own in both)
     each = np.arange(len(required))
-    rows = stacked(purse, limits, matroid, demands, summed(0 * each - 1, (each, required, -1)))
-    totals = np.bincount(rows.rows, np.abs(rows.entries), len(rows.limits))
-    return rows.scaled(unit_scale(totals / rows.widths.clip(min=1)))
+    return stacked(purse, limits, matroid, demands, summed(0 * each - 1, (each, required, -1)))
 
 # %% ../../../nbs/library/solver/building/network.ipynb #91fa6801
 def packed(numbers: Ints | Floats) -> "array[Any]":
@@ -180,6 +178,13 @@ class Plan:
     def shortfall(self) -> float:
         "What the demands still lack."
         return -float(np.minimum(self.left[self.network.first_demand :], 0).sum())
+
+    @property
+    def reliefs(self) -> Floats:
+        "What each letter alone would take off that."
+        rows, letters, entries, _ = self.network.rows
+        helps = np.minimum(entries, 0).clip(min=np.minimum(self.left, 0)[rows])
+        return np.bincount(letters, -helps, self.size).astype(float)
 
     def fits(self, letters: Collection[int], sign: int = 1) -> bool:
         "Whether adding the letters, or with sign -1 dropping them, overdraws no row."

@@ -23,7 +23,7 @@ from . import _rules as read
 from ._contraction import after_done, compose, merged_numbers
 from ._float_noise import read_numbers
 from ._limits import Limits, in_units
-from ._problem import Kinds, Problem, common_unit, with_limits
+from ._problem import Problem, common_unit, with_limits
 from ._propagation import with_consequences
 from ._rules import Number, Rule, as_limits
 from ...structures._matroid import Matroid
@@ -147,7 +147,7 @@ class CheckedTask:
         each = (dict.fromkeys(self.rows.word(limit.letters), 1) for limit in self.conflicts)
         return rules + [Rule("conflict", k, rivals, 1) for k, rivals in enumerate(each)]
 
-    def _limits_under(self, rules: list[Rule], has_conflicts: bool) -> tuple[Limits, Kinds]:
+    def _limits_under(self, rules: list[Rule], has_conflicts: bool) -> tuple[Limits, np.ndarray]:
         "A row for each rule and conflict. A done row has taken the place that a conflict allows."
         limits = self.limits if rules is self.rules else as_limits(rules, self.rows)
         limits += self.conflicts if has_conflicts else Limits.of(())
