@@ -6,7 +6,7 @@ import random
 from benchmarks.instances.needs_and_limits import Backlog
 
 
-def _add(backlog: Backlog, worth: float, *needs: list[int], cost: float = 0) -> int:
+def add_letter(backlog: Backlog, worth: float, *needs: list[int], cost: float = 0) -> int:
     """Append a letter, and return its number."""
     x = len(backlog.worth)
     backlog.worth.append(worth)
@@ -36,7 +36,7 @@ def open_pit(size: int, rng: random.Random) -> Backlog:
             tonnes, is_ore = rng.uniform(2, 3), grade > 0.3
             slope = range(max(column - 1, 0), min(column + 2, width)) if level else ()
             above = ([(level - 1) * width + c] for c in slope)
-            x = _add(pit, tonnes * (9 * grade * is_ore - 1 - down), *above, cost=tonnes)
+            x = add_letter(pit, tonnes * (9 * grade * is_ore - 1 - down), *above, cost=tonnes)
             if is_ore:  # amounts are the excess over the spec, so leaving the pit undug is a plan
                 sulphur[x] = tonnes * (rng.uniform(0.3, 1.1) + 0.6 * down - 1)
                 hardness[x] = tonnes * rng.gauss(across - 0.55, 0.4)
@@ -56,7 +56,7 @@ def roster(size: int, rng: random.Random) -> Backlog:
     for person in range(people):
         home, habit, skill = person % wards, rng.randrange(3), rng.choice([1, 1, 1.5, 2])
         wage, on_staff = skill * rng.uniform(14, 20), rng.random() < 0.7
-        hired = [] if on_staff else [[_add(plan, -rng.uniform(150, 400))]]
+        hired = [] if on_staff else [[add_letter(plan, -rng.uniform(150, 400))]]
         days = rng.sample(range(7), 6)
         worked: dict[int, float] = {}
         shifts: dict[int, list[int]] = {}
@@ -65,7 +65,7 @@ def roster(size: int, rng: random.Random) -> Backlog:
             for part in range(3):
                 ward = home if rng.random() < 0.7 else (home + 1) % wards
                 pay = wage * hours[part] * (1.3 if part == 2 or day > 4 else 1)
-                x = _add(plan, -pay - rng.uniform(0, 30), *hired)
+                x = add_letter(plan, -pay - rng.uniform(0, 30), *hired)
                 shifts[day].append(x)
                 worked[x] = hours[part]
                 able.setdefault(slot := (ward, day, part), {})[x] = skill
@@ -88,14 +88,14 @@ def sourcing(size: int, rng: random.Random) -> Backlog:
     carbon: dict[int, float] = {}
     emitted = 0.0
     for supplier in range(size // 25):
-        contract = _add(plan, -rng.uniform(400, 2500))
+        contract = add_letter(plan, -rng.uniform(400, 2500))
         markup = rng.uniform(0.8, 1.25)
         units: dict[int, float] = {}
         present = 0.0
         for number, part in enumerate(rng.sample(range(parts), 22)):
             amount = rng.randint(20, 200)
             price = amount * list_price[part] * markup * rng.uniform(0.9, 1.1)
-            x = _add(plan, -round(price, 2), [contract])
+            x = add_letter(plan, -round(price, 2), [contract])
             units[x] = offers.setdefault(part, {})[x] = amount
             carbon[x] = amount * rng.uniform(0.5, 1.5) / markup**2
             if supplier % 2 == 0 and number < 11:
@@ -103,8 +103,8 @@ def sourcing(size: int, rng: random.Random) -> Backlog:
                 present, emitted = present + amount, emitted + carbon[x]
         most = max(present, round(0.7 * sum(units.values())))
         minimum = min(present or most, rng.randint(300, 700))
-        silver = _add(plan, rng.uniform(100, 300), [contract])
-        gold = _add(plan, rng.uniform(200, 600), [silver])
+        silver = add_letter(plan, rng.uniform(100, 300), [contract])
+        gold = add_letter(plan, rng.uniform(200, 600), [silver])
         steps = {contract: -minimum, silver: -round(0.25 * most), gold: -round(0.25 * most)}
         plan.limits += [(units | steps, 0, None), (units, None, most)]
     plan.limits += [(offers[part], math.ceil(0.9 * n), None) for part, n in bought.items()]
@@ -115,7 +115,9 @@ def sourcing(size: int, rng: random.Random) -> Backlog:
 def radio_network(size: int, rng: random.Random) -> Backlog:
     """Pay for hubs and masts along a valley; a client needs any of many masts, some need two."""
     net = Backlog([], [])
-    hubs = [_add(net, -rng.uniform(60, 160), cost=rng.uniform(30, 60)) for _ in range(size // 60)]
+    hubs = [
+        add_letter(net, -rng.uniform(60, 160), cost=rng.uniform(30, 60)) for _ in range(size // 60)
+    ]
     masts: list[int] = []
     count = size // 3
 
@@ -125,16 +127,16 @@ def radio_network(size: int, rng: random.Random) -> Backlog:
 
     for number in range(count):
         uplinks = near(hubs, number / count, 3, rng.randint(1, 2))
-        masts.append(_add(net, -rng.uniform(15, 60), uplinks, cost=rng.uniform(5, 25)))
+        masts.append(add_letter(net, -rng.uniform(15, 60), uplinks, cost=rng.uniform(5, 25)))
     for first in range(0, count - 30, 15):  # masts close together on one channel interfere
         net.conflicts.append(rng.sample(masts[first : first + 30], 10))
     while len(net.worth) < size:
         place, fee = rng.random(), rng.lognormvariate(1.8, 0.9)
         heard = near(masts, place, 80, min(round(4 * rng.paretovariate(1.4)), 60))
         if rng.random() < 0.15:
-            _add(net, 3 * fee, heard[::2], heard[1::2], cost=1.5)
+            add_letter(net, 3 * fee, heard[::2], heard[1::2], cost=1.5)
         else:
-            _add(net, fee, heard, cost=0.5)
+            add_letter(net, fee, heard, cost=0.5)
     net.budget = 0.7 * size
     return net
 
@@ -157,7 +159,7 @@ def raid_gear(size: int, rng: random.Random) -> Backlog:
                 is_relic = number > 0 and rng.random() < 0.03
                 damage = tier * rng.uniform(8, 12) * (1.6 if is_relic else 1) - 3 * sum(bonus)
                 gold = tier**2 * rng.uniform(0.7, 1.3)
-                slots[-1].append(x := _add(gear, damage, cost=gold))
+                slots[-1].append(x := add_letter(gear, damage, cost=gold))
                 for stat, amount in zip(stats, bonus):
                     stat[x] = amount
                 if is_relic:
@@ -166,7 +168,7 @@ def raid_gear(size: int, rng: random.Random) -> Backlog:
                     worn, spent = [a + b for a, b in zip(worn, bonus)], spent + gold
         for _ in range(rack // 2):
             pieces = (rng.sample(slot, 3) for slot in rng.sample(slots, rng.randint(2, 4)))
-            _add(gear, rng.uniform(20, 90), *pieces, cost=rng.uniform(5, 20))
+            add_letter(gear, rng.uniform(20, 90), *pieces, cost=rng.uniform(5, 20))
         gear.conflicts += slots
         gear.limits += [(stat, math.floor(least), None) for stat, least in zip(stats, worn)]
     gear.conflicts += [line for line in relics if len(line) > 1]
@@ -189,7 +191,7 @@ def truck_moves(size: int, rng: random.Random) -> Backlog:
         end = (start + rng.choice([-3, -2, -1, 1, 2, 3])) % depots
         distance = 100 + 500 * math.dist(spot[start], spot[end])
         is_loaded = rng.random() < exports[start] * (1.2 - exports[end])
-        x = _add(plan, round(distance * (rng.uniform(0.4, 2.5) if is_loaded else -0.6), 2))
+        x = add_letter(plan, round(distance * (rng.uniform(0.4, 2.5) if is_loaded else -0.6), 2))
         driving[x] = distance / 65
         for later in range(day, days):
             gone[start][later][x] = 1

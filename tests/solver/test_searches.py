@@ -15,16 +15,17 @@ import numpy as np
 import pytest
 
 import mps_nb as m
+from benchmarks.instances import more_trades
 from benchmarks.instances import needs_and_limits as kinds
 from benchmarks.peers.own_loops import greedy, textbook
 from mps_nb.solver._building._forward_plans import greedy_recipes, offer_plan
-from mps_nb.solver._building._growth import unlock
+from mps_nb.solver._building._growth import follow
 from mps_nb.solver._building._network import Plan, network_of
 from mps_nb.solver._core._search import Finished
 from mps_nb.solver._highs._integer_program import IntegerRun
 from mps_nb.solver._highs._model import Program
 from mps_nb.solver._portfolio import METHODS, Workbench
-from tests.support.searches import new_search
+from tests.support.searches import do_nothing, new_search
 
 
 def shared(size, rng):
@@ -126,7 +127,14 @@ def test_one_other_way_frees_the_letters_that_hold_each_other_up():
     needs = {"a": m.any_of("b", "door"), "b": "a", "c": "b"}
     house = m.Requirements(["a", "b", "c", "hut", "door"], needs)
     network = network_of(new_search(house, dict.fromkeys(house.letters, 1)).watched)
-    assert unlock(Plan(network, [0, 1, 2]), [0, 1, 2]).word == [4, 0, 1, 2]
+    follow(plan := Plan(network), [0, 1, 2], do_nothing)
+    assert plan.word == [4, 0, 1, 2]
+
+
+def test_a_point_that_is_a_hair_over_the_budget_loses_one_letter():
+    ones = dict.fromkeys(range(30), 1)
+    search = new_search(m.Poset(ones), ones, costs=dict.fromkeys(ones, math.pi), budget=94.2477)
+    assert len(Workbench(search).model.word(np.ones(30))) == 29
 
 
 @pytest.mark.parametrize("most_on_a_thread", [0, math.inf])
@@ -147,3 +155,11 @@ def test_highs_takes_up_a_point_that_it_is_handed(most_on_a_thread):
             time.sleep(0.01)
             last = [x for x, _ in run.news() if x is not None][-1:]
     assert (last[0] == planted).all()
+
+
+@pytest.mark.parametrize("kind", [more_trades.night_buses, more_trades.pension_bonds])
+def test_the_very_first_plan_meets_least_totals_as_well_as_the_user_s_loop(kind):
+    backlog = kind(2000, random.Random(0))
+    search, floor = new_search(**backlog.arguments()), greedy(backlog)
+    offer_plan(search, greedy_recipes(search.unwatched)[0], "greedy")
+    assert search.value >= floor - 0.01 * abs(floor) > -math.inf

@@ -15,7 +15,7 @@ import numpy as np
 from ...algorithms._bounds import falling
 from ...base._letters import Floats
 from ...base._progress import Tick
-from ._growth import cover, fill, unlock
+from ._growth import cover, fill, follow
 from ._network import Network, Plan, network_of
 from .._core._problem import LEAST_PRICE, Problem
 from .._core._search import Search
@@ -84,9 +84,8 @@ def complete(plan: Plan, gains: Floats, recipe: Recipe, tick: Tick) -> None:
 def offer_plan(search: Search, recipe: Recipe, method: str, start: Sequence[int] = ()) -> bool:
     "Offer one plan, even if the clock cuts it short. Say whether it meets the demands."
     plan = Plan(network_of(search.watched))
-    plan.extend(start, must_fit=True)
     try:
-        unlock(plan, list(start), search.tick)
+        follow(plan, start, search.tick)
         complete(plan, plan.network.gains, recipe, search.tick)
     finally:
         search.offer(plan.word, method)

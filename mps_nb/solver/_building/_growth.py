@@ -4,9 +4,10 @@
 
 # %% auto #0
 __all__ = ['Label', 'AT_HAND', 'ARCS_IN_A_STEP', 'LEAST_BATCH', 'BATCHES', 'FIRST_LOOK', 'FIRST', 'Outlook', 'grow', 'fill',
-           'Relief', 'cover', 'unlock']
+           'Relief', 'cover', 'follow']
 
 # %% ../../../nbs/library/solver/building/growth.ipynb #016cb6eb
+from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 
 import numpy as np
@@ -72,11 +73,12 @@ class Outlook:
                 price, loss, cost = price + label[0], loss + label[1], max(cost, label[2])
         return price, loss, cost
 
-    def look(self, steps: int) -> None:
+    def look(self, steps: int, tick: Tick = no_tick) -> None:
         "Settle the nearest nodes, and offer the letters that they bring closer."
         plan, labels, network = self.plan, self.labels, self.plan.network
         self.steps = min(self.steps, 0) + steps  # a long step is paid for later
         while self.ahead and self.steps > 0:
+            tick()
             self.steps -= 1
             label, node = heappop(self.ahead)
             for user in plan.users[node] if labels[node] is label else ():
@@ -125,7 +127,7 @@ def grow(outlook: Outlook, foresight: int, tick: Tick) -> None:
     takes_stones = not foresight and outlook.wanted == np.inf
     if foresight:
         outlook.spread_from(seeds := plan.frontier.tolist())
-        outlook.look(2 * len(seeds) + FIRST_LOOK * foresight)
+        outlook.look(2 * len(seeds) + FIRST_LOOK * foresight, tick)
     while outlook.wanted > 0 and (offers or outlook.ahead or outlook.bar < np.inf):
         tick()
         if (best := offers[0][0] if offers else np.inf) > outlook.bar:
@@ -188,8 +190,10 @@ def cover(plan: Plan, charges: Floats, foresight: int, tick: Tick) -> None:
             grow(Relief(plan, charges), steps, tick)
 
 # %% ../../../nbs/library/solver/building/growth.ipynb #90a6d28a
-def unlock(plan: Plan, wanted: list[int], tick: Tick = no_tick) -> Plan:
-    "Add those of the wanted letters that the plan lacks, as far as a few others can open them."
+def follow(plan: Plan, wanted: Sequence[int], tick: Tick) -> None:
+    "Add the wanted letters, as far as they fit, and are open or a few others can open them."
+    for _ in range(2):  # a later letter may make room for an earlier one
+        plan.extend(wanted, must_fit=True)
     network, is_unmet = plan.network, np.asarray(plan.lacking) > 0
     if (is_stuck := np.isin(np.arange(len(is_unmet)), wanted) & is_unmet).any():
         tails, heads = network.needs.arcs()
@@ -197,4 +201,3 @@ def unlock(plan: Plan, wanted: list[int], tick: Tick = no_tick) -> Plan:
         urgency = np.bincount(heads, waiting[tails], len(is_unmet)) + len(heads) * is_stuck
         urgency = np.where(urgency, urgency, -1.0)[: plan.size]
         grow(Outlook(plan, urgency, np.ones(plan.size)), 0, tick)
-    return plan

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['SMALL', 'FINISHED_EXACTLY', 'ENUMERATED_FIRST', 'FEW_SETS', 'WITHIN_REACH', 'CHEAP_NODES', 'TOO_LARGE_TO_BRANCH',
            'QUICK_MOVES', 'MOST_SHARED_NEEDS', 'TOO_LARGE_TO_SPLIT', 'ALWAYS_QUICK', 'NEVER_QUICK', 'SHALLOW',
-           'MOST_LIMITS_FOR_CUTS', 'TOO_LARGE_FOR_HIGHS', 'MOST_LISTED_NEEDS', 'TOO_LARGE_TO_RELAX', 'SLOW_STEPS',
-           'MANY_TERMS', 'VERY_MANY_TERMS', 'QUICK_PART', 'MOST_SLOPES']
+           'MOST_LIMITS_FOR_CUTS', 'TOO_LARGE_FOR_HIGHS', 'ENTRIES_PER_WAY', 'MOST_LISTED_NEEDS', 'TOO_LARGE_TO_RELAX',
+           'SLOW_STEPS', 'MANY_TERMS', 'VERY_MANY_TERMS', 'QUICK_PART', 'MOST_SLOPES']
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #fb14d998
 SMALL = 12  # it is quicker than any other method, and all subsets take under a second
@@ -34,6 +34,7 @@ MOST_LIMITS_FOR_CUTS = 1000  # annealing keeps an array for each
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #e80645cb
 TOO_LARGE_FOR_HIGHS = 1_500_000  # needs and entries of limits: it would take a gigabyte
+ENTRIES_PER_WAY = 6  # that a way on a circle adds to those
 MOST_LISTED_NEEDS = 300_000  # groups that letters need, beyond their own links: a fifth of a second
 
 # %% ../../../nbs/library/solver/core/thresholds.ipynb #9223feb1

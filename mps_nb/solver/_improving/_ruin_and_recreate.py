@@ -94,9 +94,9 @@ SETBACK = 0.5  # the mean loss that is accepted, as a share of one letter's wort
 
 
 def regrow(search: Search, prices: Prices) -> Iterator[None]:
-    "One move for each item drawn."
+    "One move for each item drawn. Without needs there is no branch to cut."
     problem, known = search.unwatched, None
-    while True:
+    while prices.network.needs.size:
         if search.word is not known:
             plan, value = Plan(prices.network, known := search.word), search.value
         trial = _regrown(search, plan, prices)

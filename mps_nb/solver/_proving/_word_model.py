@@ -14,7 +14,9 @@ import numpy as np
 
 from ...base._digraph import strong_components
 from ...base._letters import Floats, Mask
-from .._building._growth import unlock
+from ...base._progress import no_tick
+from .._building._forward_plans import complete
+from .._building._growth import follow
 from .._building._network import Network, Plan
 from .._core._limits import Limit, Limits
 from .._core._problem import Problem, weights_in_units
@@ -178,8 +180,11 @@ class TextbookModel(WordModel):
         return self.circles.point(Plan(self.network, word)) if has_more else super().point(word)
 
     def word(self, x: Floats) -> list[int]:
-        wanted = np.flatnonzero(self.chosen(x)).tolist()
-        return unlock(Plan(self.network, wanted), wanted).word
+        plan = Plan(self.network, wanted := np.flatnonzero(self.chosen(x)).tolist())
+        if len(plan.word) < len(wanted) or np.min(plan.left) < 0:
+            follow(plan := Plan(self.network), wanted, no_tick)
+            complete(plan, self.network.gains, (self.problem.prices, 0, 0), no_tick)
+        return plan.word
 
     def forbid_if_faulty(self, x: Floats) -> bool:
         self.program.add_rows(*(cuts := self.circles.cuts(x)))
