@@ -75,11 +75,7 @@ ADJUSTMENTS = (0.005, 0.02, 0.05)  # of a price or a penalty, in one step
 TRUSTS = (0.5, 0.9, 0.9)  # the part of a narrow row's dual value that is charged
 LEAST_PENALTIES = (0.1, 1, 3)  # in typical gains: a penalty of 0 could never rise
 LONGEST_BANS = (5, 10, 30)  # steps for which a dropped letter stays out
-HEATS = (
-    3e-4,
-    0.1,
-    0.18,
-)  # of the noise on the scores, in typical gains: the least only breaks ties
+HEATS = (3e-4, 0.15, 0.2, 0.25)  # of the noise, in typical gains: the least only breaks ties
 SHORT_BAN = 3  # steps for which any letter stays where it is put
 
 
