@@ -30,7 +30,7 @@ def test_a_library_notebook_s_path_is_its_module_s_path():
     for path in NOTEBOOKS:
         folder, *rest = path.relative_to(ROOT / "nbs").with_suffix("").parts
         exported = re.findall(r"#\| default_exp ([\w.]+)", path.read_text("utf-8"))
-        if folder == "library" and path.stem in ("index", "glossary"):
+        if folder == "library" and path.stem in ("index", "glossary", "protocol"):
             assert not exported, path
         elif folder == "library":
             (module,) = exported
